@@ -119,6 +119,9 @@ static void drawWaypoints(const Flight *flight)
         Waypoint waypoint = flightWaypoint(flight, ahead);
         Point at = project(flight, waypoint.position);
 
+        if (mathDistance(waypoint.position, flight->position) * PER_MILE > RADIUS - BAND) {
+            continue;
+        }
         drawPushAt(at.x, at.y);
         drawInk(INK_SHADE);
         drawBox(15.0f, -24.0f, 83.0f, 0.0f);

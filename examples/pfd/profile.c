@@ -72,6 +72,10 @@ static void drawPlan(const Flight *flight)
     for (i = 0; i < 3; i++) {
         Waypoint waypoint = flightWaypoint(flight, i);
         float x = xOf(flight, waypoint.seconds);
+
+        if (x > NAV_RIGHT - 2.5f * SMALL) {
+            break;
+        }
         drawPen(INK_GREY, THIN);
         drawLine(x, BOTTOM, x, TOP - 20.0f);
         drawInk(i == 0 ? INK_MAGENTA : INK_WHITE);
