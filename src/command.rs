@@ -1,0 +1,226 @@
+//! The commands that a display list can hold, each described once. From its row come the typed
+//! method of [`Context`], the way it is recorded, and the way it is replayed; a direct call and a
+//! replay both end in the `Machine` method of the same name.
+//!
+//! @relation(LLR-COMMAND-TABLE, DR-RUST-INTERFACE, scope=file)
+
+use crate::context::Context;
+use crate::data::{Bitmap, Entries, Image, Rect, Vertices};
+use crate::diagnostic::Outcome;
+use crate::entry::Entry;
+use crate::lists::Stored;
+use crate::machine::Machine;
+use crate::memory::Reader;
+use crate::token::*;
+
+/// What a command returns: nothing, if it cannot fail.
+trait Verdict {
+    fn outcome(self) -> Outcome;
+}
+
+impl Verdict for () {
+    #[inline(always)]
+    fn outcome(self) -> Outcome {
+        Ok(())
+    }
+}
+
+impl Verdict for Outcome {
+    #[inline(always)]
+    fn outcome(self) -> Outcome {
+        self
+    }
+}
+
+macro_rules! commands {
+    ($($(#[$doc:meta])* $entry:ident => $vis:vis fn $name:ident($($arg:ident: $ty:ty),*);)*) => {
+        /// The operations of a list.
+        #[allow(non_camel_case_types)]
+        #[derive(Clone, Copy)]
+        pub(crate) enum Op {
+            /// What a list reads as past its end.
+            Finished = 0,
+            Call,
+            /// A call that was refused as it was compiled. Its error is raised when the list runs.
+            Refused,
+            $($name,)*
+        }
+
+        impl Context<'_> {$(
+            $(#[$doc])*
+            #[doc = concat!("\n\nIn C: `", stringify!($entry), "`.")]
+            #[inline(always)]
+            $vis fn $name(&mut self, $($arg: $ty),*) {
+                issue::$name(self, Entry::$entry, $($arg),*);
+            }
+        )*}
+
+        /// Each command, for an entry point other than the one in its row.
+        pub(crate) mod issue {
+            use super::*;
+            $(#[inline(always)]
+            pub fn $name(context: &mut Context, entry: Entry, $($arg: $ty),*) {
+                if context.lists.is_compiling() {
+                    return context.lists.record(Op::$name, entry, move |_to| { $($arg.store(_to);)* });
+                }
+                let machine = &mut context.machine;
+                let outcome = machine.admit(entry).and_then(|()| machine.$name($($arg),*).outcome());
+                context.conclude(entry, outcome);
+            })*
+        }
+
+        /// Runs the command whose arguments come next in `from`. `None` for `Op::Refused`.
+        #[inline(always)]
+        pub(crate) fn execute(op: u32, from: &mut Reader, machine: &mut Machine) -> Option<Outcome> {
+            match op {
+                $(_ if op == Op::$name as u32 => {
+                    $(let $arg = <$ty>::load(from);)*
+                    let admitted = machine.admit(Entry::$entry);
+                    Some(admitted.and_then(|()| machine.$name($($arg),*).outcome()))
+                })*
+                _ => None,
+            }
+        }
+    };
+}
+
+commands! {
+    /// Starts a primitive.
+    glBegin => pub fn begin(mode: Primitive);
+    /// Ends the primitive.
+    glEnd => pub fn end();
+    /// Adds a vertex with the current values.
+    glVertex3f => pub fn vertex(position: [f32; 3]);
+    /// Sets the current colour.
+    glColor4f => pub fn color(color: [f32; 4]);
+    /// Sets the current normal.
+    glNormal3f => pub fn normal(normal: [f32; 3]);
+    /// Sets a unit's current texture coordinates.
+    glMultiTexCoord2f => pub fn tex_coord(unit: Unit, coords: [f32; 2]);
+    /// Draws checked arrays.
+    glDrawArrays => pub(crate) fn draw(mode: Primitive, vertices: Vertices);
+
+    /// Sets the part of the window that is drawn to.
+    glViewport => pub fn viewport(area: Rect);
+    /// Sets the depths of the near and far planes.
+    glDepthRangef => pub fn depth_range(near: f32, far: f32);
+    /// Chooses the stack that matrix commands change.
+    glMatrixMode => pub fn matrix_mode(mode: MatrixMode);
+    /// Replaces the matrix with the identity.
+    glLoadIdentity => pub fn load_identity();
+    /// Replaces the matrix.
+    glLoadMatrixf => pub fn load_matrix(columns: [[f32; 4]; 4]);
+    /// Multiplies the matrix on the right.
+    glMultMatrixf => pub fn mult_matrix(columns: [[f32; 4]; 4]);
+    /// Multiplies the matrix by a counterclockwise turn.
+    glRotatef => pub fn rotate(degrees: f32, axis: [f32; 3]);
+    /// Multiplies the matrix by a scaling.
+    glScalef => pub fn scale(factors: [f32; 3]);
+    /// Multiplies the matrix by a translation.
+    glTranslatef => pub fn translate(offset: [f32; 3]);
+    /// Multiplies the matrix by a parallel projection: left, right, bottom, top, near, far.
+    glOrthof => pub fn ortho(planes: [f32; 6]);
+    /// Multiplies the matrix by a perspective projection: left, right, bottom, top, near, far.
+    glFrustumf => pub fn frustum(planes: [f32; 6]);
+    /// Saves the matrix.
+    glPushMatrix => pub fn push_matrix();
+    /// Restores the matrix last saved.
+    glPopMatrix => pub fn pop_matrix();
+
+    /// Turns a capability on.
+    glEnable => pub fn enable(capability: Capability);
+    /// Turns a capability off.
+    glDisable => pub fn disable(capability: Capability);
+    /// Says which way a front face's vertices run.
+    glFrontFace => pub fn front_face(winding: Winding);
+    /// Chooses flat or smooth shading.
+    glShadeModel => pub fn shade_model(model: ShadeModel);
+    /// Sets a colour of the material, for both faces.
+    glMaterialfv => pub fn material(property: MaterialColor, color: [f32; 4]);
+    /// Sets the material's specular exponent, from 0 to 128.
+    glMaterialf => pub fn shininess(exponent: f32);
+    /// Sets a light's colour, or its direction, whose w is 0.
+    glLightfv => pub fn light(light: Light, property: LightProperty, value: [f32; 4]);
+    /// Sets the scene's ambient light.
+    glLightModelfv => pub fn light_model_ambient(color: [f32; 4]);
+
+    /// Sets the size of points, in pixels.
+    glPointSize => pub fn point_size(size: f32);
+    /// Sets the width of lines, in pixels.
+    glLineWidth => pub fn line_width(width: f32);
+    /// Sets the line stipple. Each bit of the pattern, low bit first, covers `factor` pixels.
+    glLineStipple => pub fn line_stipple(factor: i32, pattern: u16);
+    /// Chooses the faces to cull.
+    glCullFace => pub fn cull_face(face: Face);
+    /// Sets the polygon stipple: bottom row first, and the high bit on the left.
+    glPolygonStipple => pub fn polygon_stipple(rows: [[u8; 4]; 32]);
+    /// Sets the depth offset of filled triangles.
+    glPolygonOffset => pub fn polygon_offset(factor: f32, units: f32);
+    /// Gives the host a hint.
+    glHint => pub fn hint(target: HintTarget, hint: Hint);
+
+    /// Sets the raster position.
+    glRasterPos3f => pub fn raster_pos(position: [f32; 3]);
+    /// Draws a bitmap with its `origin` at the raster position, then moves that by `advance`.
+    glBitmap => pub fn bitmap(bitmap: Bitmap, origin: [f32; 2], advance: [f32; 2]);
+    /// Draws an RGBA image at the raster position.
+    glDrawPixels => pub fn draw_pixels(image: Image);
+    /// Copies colours from the read surface to the raster position.
+    glCopyPixels => pub fn copy_pixels(area: Rect);
+
+    /// Chooses the unit that texture commands change.
+    glActiveTexture => pub fn active_texture(unit: Unit);
+    /// Binds a texture to the active unit, and makes it if the name is new.
+    glBindTexture => pub fn bind_texture(name: u32);
+    /// Gives a level its image. The first image fixes the texture's size and format.
+    glTexImage2D => pub fn tex_image(level: u32, image: Image);
+    /// Replaces part of a level.
+    glTexSubImage2D => pub fn tex_sub_image(level: u32, offset: [u32; 2], image: Image);
+    /// Sets the bound texture's minification filter.
+    glTexParameteri => pub fn tex_min_filter(filter: MinFilter);
+    /// Sets the bound texture's magnification filter.
+    glTexParameteri => pub fn tex_mag_filter(filter: MagFilter);
+    /// Sets how the bound texture wraps across.
+    glTexParameteri => pub fn tex_wrap_s(wrap: Wrap);
+    /// Sets how the bound texture wraps upwards.
+    glTexParameteri => pub fn tex_wrap_t(wrap: Wrap);
+    /// Sets the active unit's texture function.
+    glTexEnvi => pub fn tex_env_mode(function: TextureFunction);
+    /// Sets the active unit's colour for the blend function.
+    glTexEnvfv => pub fn tex_env_color(color: [f32; 4]);
+    /// Replaces a palette. The entries number a power of two up to 256.
+    glColorTableEXT =>
+        pub fn color_table(target: PaletteTarget, internal: PaletteFormat, entries: Entries);
+    /// Replaces entries of a palette, as far as it reaches.
+    glColorSubTableEXT => pub fn color_sub_table(target: PaletteTarget, start: u32, entries: Entries);
+
+    /// Sets the scissor box.
+    glScissor => pub fn scissor(area: Rect);
+    /// Sets the alpha test.
+    glAlphaFunc => pub fn alpha_func(func: AlphaFunc, reference: f32);
+    /// Sets the stencil test.
+    glStencilFunc => pub fn stencil_func(func: StencilFunc, reference: i32, mask: u32);
+    /// Sets what each result of the stencil and depth tests does to the stencil value.
+    glStencilOp => pub fn stencil_op(fail: StencilOp, depth_fail: StencilOp, depth_pass: StencilOp);
+    /// Sets the depth test.
+    glDepthFunc => pub fn depth_func(func: DepthFunc);
+    /// Sets the blend factors.
+    glBlendFunc => pub fn blend_func(blend: Blend);
+    /// Chooses which of red, green, blue and alpha are written.
+    glColorMask => pub fn color_mask(mask: [bool; 4]);
+    /// Chooses whether depth is written.
+    glDepthMask => pub fn depth_mask(write: bool);
+    /// Chooses which stencil bits are written.
+    glStencilMask => pub fn stencil_mask(mask: u32);
+    /// Sets the colour that a clear fills with.
+    glClearColor => pub fn clear_color(color: [f32; 4]);
+    /// Sets the depth that a clear fills with.
+    glClearDepthf => pub fn clear_depth(depth: f32);
+    /// Sets the stencil value that a clear fills with.
+    glClearStencil => pub fn clear_stencil(value: i32);
+    /// Fills buffers, within the scissor box and the write masks.
+    glClear => pub fn clear(buffers: Buffers);
+
+    /// Sets what is added to each offset of `call_lists`.
+    glListBase => pub fn list_base(base: u32);
+}

@@ -1,0 +1,180 @@
+//! The context: how it is made, and the two ways that a call takes through it.
+
+mod direct;
+
+use core::ffi::{CStr, c_void};
+use core::mem::MaybeUninit;
+
+use crate::command::Op;
+use crate::diagnostic::{Errors, Listener, Outcome, Refusal};
+use crate::entry::Entry;
+use crate::host::{Feature, Host, HostFeature};
+use crate::limits::{Limit, Limits, Usage};
+use crate::lists::{Lists, Stored};
+use crate::machine::Machine;
+use crate::memory::Arena;
+use crate::status::Status;
+
+/// An OpenGL SC context, over a host context and in a block of memory that it borrows.
+///
+/// A refused command changes nothing, sets the error that [`get_error`](Self::get_error) returns,
+/// and is explained to the [`Listener`]. Commands that a list can hold return nothing, since their
+/// errors arise when the list runs; the others also return their refusal.
+pub struct Context<'m> {
+    pub(crate) machine: Machine<'m>,
+    pub(crate) lists: Lists<'m>,
+    pub(crate) errors: Errors<'m>,
+}
+
+impl<'m> Context<'m> {
+    /// The bytes that a context with these limits needs.
+    ///
+    /// @relation(DR-MEMORY, scope=function)
+    #[must_use]
+    pub fn size(limits: &Limits) -> usize {
+        usize::try_from(Machine::need(limits) + Lists::need(limits)).unwrap_or(usize::MAX)
+    }
+
+    /// Makes a context over the host context that is current, and resets that to SC's initial state.
+    ///
+    /// # Errors
+    /// If `memory` is smaller than [`size`](Self::size), or the host will not do.
+    ///
+    /// # Safety
+    /// `load` returns the address of the host's function of the given name, or null. Whenever the
+    /// context is used, that host context is current, and nothing else has changed its state.
+    ///
+    /// @relation(DR-CONTEXT-CREATE, DR-RUST-INTERFACE, scope=function)
+    #[allow(unsafe_code, reason = "the caller vouches for the host")]
+    #[inline]
+    pub unsafe fn new(
+        memory: &'m mut [MaybeUninit<u8>],
+        limits: &Limits,
+        mut load: impl FnMut(&CStr) -> *const c_void,
+    ) -> Result<Self, Status> {
+        if memory.len() < Self::size(limits) {
+            return Err(Status::MemoryTooSmall);
+        }
+        // SAFETY: this function's contract is the same.
+        let host = unsafe { Host::connect(&mut load) }?;
+        let arena = &mut Arena::new(memory);
+        Machine::new(arena, limits, host).and_then(|machine| {
+            let mut context =
+                Self { machine, lists: Lists::new(arena, limits), errors: Errors::default() };
+            context.reset_host().map(|()| context)
+        })
+    }
+
+    /// @relation(DR-CONTEXT-CREATE, DR-HOST-ERROR, scope=function)
+    fn reset_host(&mut self) -> Result<(), Status> {
+        self.machine.reset_host();
+        self.machine.link.host.check_memory().map_err(|_| Status::HostOutOfMemory)
+    }
+
+    /// Ends the context, and deletes its textures on the host. A context that is merely dropped
+    /// does not call the host, whose context may be gone by then.
+    ///
+    /// @relation(DR-CONTEXT-DESTROY, scope=function)
+    pub fn destroy(mut self) {
+        self.leave_host();
+    }
+
+    /// @relation(DR-CONTEXT-DESTROY, scope=function)
+    pub(crate) fn leave_host(&mut self) {
+        let _was_open = self.machine.end();
+        let Machine { link, textures, .. } = &mut self.machine;
+        link.release();
+        for texture in textures.all().filter(|texture| texture.host_name != 0) {
+            link.host.delete_texture(texture.host_name);
+        }
+    }
+
+    /// Sets who is told of each refusal.
+    ///
+    /// @relation(DR-DIAGNOSTIC, scope=function)
+    pub fn set_listener(&mut self, listener: Option<&'m dyn Listener>) {
+        self.errors.listener = listener;
+    }
+
+    /// One line of the host report.
+    ///
+    /// @relation(DR-HOST-REPORT, scope=function)
+    #[must_use]
+    pub fn host_feature(&self, feature: Feature) -> HostFeature {
+        self.machine.link.host.abilities.report(feature)
+    }
+
+    /// How much of a limit the program has needed.
+    ///
+    /// @relation(DR-USAGE, scope=function)
+    #[must_use]
+    pub fn usage(&self, limit: Limit) -> Usage {
+        let Machine { state, textures, limits, peaks, .. } = &self.machine;
+        let used = match limit {
+            Limit::ModelviewStack => state.modelview.depth(),
+            Limit::ProjectionStack => state.projection.depth(),
+            Limit::Textures => textures.count(),
+            Limit::Lists => self.lists.count(),
+            Limit::ListMemory => self.lists.used_bytes(),
+            Limit::IndexMemory => limits.get(limit) - textures.indices.remaining() as u32,
+            _ => peaks.get(limit),
+        };
+        Usage { limit: limits.get(limit), used, peak: peaks.get(limit).max(used) }
+    }
+
+    /// Hands the host the draws that wait to be joined, with no `glFlush` and no error.
+    ///
+    /// @relation(DR-FAST-RELEASE, scope=function)
+    pub fn send_waiting_draws(&mut self) {
+        self.machine.link.release();
+    }
+
+    /// The end of every call that a list could have held.
+    ///
+    /// @relation(HLR-ERROR-NO-EFFECT, DR-FAST-RELEASE, scope=function)
+    #[inline(always)]
+    pub(crate) fn conclude(&mut self, entry: Entry, outcome: Outcome) {
+        #[cfg(feature = "fast-paths")]
+        if matches!(
+            entry,
+            Entry::glEnd | Entry::glDrawArrays | Entry::glDrawElements | Entry::glCallLists
+        ) {
+            self.machine.link.end_call();
+        }
+        self.errors.check(entry, outcome);
+    }
+
+    /// Runs the decoding of a command that lists can hold. In a list, its refusal is recorded.
+    ///
+    /// @relation(HLR-LIST-ERRORS, scope=function)
+    #[inline(always)]
+    pub(crate) fn compiled(&mut self, entry: Entry, decode: impl FnOnce(&mut Self) -> Outcome) {
+        if let Err(refusal) = decode(self) {
+            self.refuse_compiled(entry, refusal);
+        }
+    }
+
+    /// @relation(HLR-LIST-ERRORS, HLR-BEGIN-PAIR, scope=function)
+    #[cold]
+    #[inline(never)]
+    fn refuse_compiled(&mut self, entry: Entry, refusal: Refusal) {
+        if self.lists.is_compiling() {
+            self.lists.record(Op::Refused, entry, |to| refusal.store(to));
+        } else {
+            self.errors.check(entry, self.machine.admit(entry).and(Err(refusal)));
+        }
+    }
+
+    /// Runs a command that lists never hold.
+    ///
+    /// @relation(HLR-LIST-IMMEDIATE, HLR-BEGIN-PAIR, scope=function)
+    #[inline(always)]
+    pub(crate) fn immediate<T>(
+        &mut self,
+        entry: Entry,
+        run: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
+        let outcome = self.machine.admit(entry).and_then(|()| run(self));
+        outcome.inspect_err(|refusal| self.errors.raise(entry, *refusal))
+    }
+}

@@ -1,0 +1,359 @@
+//! Vertex arrays and indices, in the program's memory or in a display list.
+//!
+//! Arrays are held as bytes, since a C program's floats need not be aligned.
+//!
+//! @relation(LLR-ARRAY-DATA, scope=file)
+
+use super::{Attributes, Vertex, unit_float};
+use crate::diagnostic::{Outcome, Rule};
+use crate::limits::MAX_UNITS;
+use crate::lists::Stored;
+use crate::memory::{Reader, Writer, after, bytes_of};
+use crate::token::{Component, IndexType};
+
+/// The most vertices, indices or list offsets in one call. No array then spans over 1 GiB.
+pub(crate) const MAX_ELEMENTS: u32 = 1 << 26;
+
+/// Where each array stands in a set of them.
+pub(crate) mod slot {
+    pub const POSITION: usize = 0;
+    pub const COLOR: usize = 1;
+    pub const NORMAL: usize = 2;
+    /// Unit 0; the other units follow.
+    pub const TEX_COORD: usize = 3;
+
+    pub fn token(slot: usize) -> u32 {
+        use crate::token::gl;
+        match slot {
+            POSITION => gl::VERTEX_ARRAY,
+            COLOR => gl::COLOR_ARRAY,
+            NORMAL => gl::NORMAL_ARRAY,
+            _ => gl::TEXTURE_COORD_ARRAY,
+        }
+    }
+}
+pub(crate) const SLOTS: usize = slot::TEX_COORD + MAX_UNITS;
+
+/// Packed elements of `size` components.
+#[derive(Clone, Copy)]
+pub(crate) struct Array<'a> {
+    pub bytes: &'a [u8],
+    pub size: u8,
+    pub component: Component,
+}
+
+impl<'a> Array<'a> {
+    fn of_floats<const N: usize>(elements: &'a [[f32; N]]) -> Option<Self> {
+        let bytes = bytes_of(elements.as_flattened());
+        Some(Self { bytes, size: N as u8, component: Component::Float })
+    }
+
+    #[inline]
+    pub fn stride(&self) -> usize {
+        usize::from(self.size) * self.component.bytes()
+    }
+
+    /// An element, filled up with 0, 0, 1.
+    #[inline]
+    pub fn element(&self, index: u32) -> [f32; 4] {
+        let mut element = [0.0, 0.0, 0.0, 1.0];
+        let bytes = after(self.bytes, index as usize * self.stride());
+        let values = element.iter_mut().take(self.size.into());
+        match self.component {
+            Component::Float => values
+                .zip(bytes.as_chunks().0)
+                .for_each(|(value, bytes)| *value = f32::from_ne_bytes(*bytes)),
+            Component::Byte => {
+                values.zip(bytes).for_each(|(value, byte)| *value = unit_float(*byte))
+            }
+        }
+        element
+    }
+}
+
+/// The arrays that a draw reads. Where there is none, vertices take the current value.
+#[derive(Clone, Copy)]
+pub struct Arrays<'a>(pub(crate) [Option<Array<'a>>; SLOTS]);
+
+impl<'a> Arrays<'a> {
+    fn with(mut self, slot: usize, array: Option<Array<'a>>) -> Self {
+        self.0.iter_mut().skip(slot).take(1).for_each(|place| *place = array);
+        self
+    }
+
+    /// Positions of 2 or 3 coordinates.
+    #[must_use]
+    pub fn new<const N: usize>(positions: &'a [[f32; N]]) -> Self {
+        const { assert!(N == 2 || N == 3, "SC has positions of 2 or 3 coordinates") };
+        Self([None; SLOTS]).with(slot::POSITION, Array::of_floats(positions))
+    }
+
+    /// Adds colours of 3 or 4 floats.
+    #[must_use]
+    pub fn colors<const N: usize>(self, colors: &'a [[f32; N]]) -> Self {
+        const { assert!(N == 3 || N == 4, "SC has colours of 3 or 4 components") };
+        self.with(slot::COLOR, Array::of_floats(colors))
+    }
+
+    /// Adds colours of 3 or 4 bytes.
+    #[must_use]
+    pub fn byte_colors<const N: usize>(self, colors: &'a [[u8; N]]) -> Self {
+        const { assert!(N == 3 || N == 4, "SC has colours of 3 or 4 components") };
+        let bytes = colors.as_flattened();
+        self.with(slot::COLOR, Some(Array { bytes, size: N as u8, component: Component::Byte }))
+    }
+
+    /// Adds normals.
+    #[must_use]
+    pub fn normals(self, normals: &'a [[f32; 3]]) -> Self {
+        self.with(slot::NORMAL, Array::of_floats(normals))
+    }
+
+    /// Adds texture coordinates for unit `UNIT`. The draw is refused if the context lacks it.
+    #[must_use]
+    pub fn tex_coords<const UNIT: usize>(self, coords: &'a [[f32; 2]]) -> Self {
+        const { assert!(UNIT < MAX_UNITS, "glsc has at most 4 texture units") };
+        self.with(slot::TEX_COORD + UNIT, Array::of_floats(coords))
+    }
+}
+
+/// Vertex indices or display list offsets. Made from a slice of `u8` or of `u32`.
+#[derive(Clone, Copy)]
+pub struct Indices<'a> {
+    pub(crate) bytes: &'a [u8],
+    pub(crate) kind: IndexType,
+}
+
+impl<'a> From<&'a [u8]> for Indices<'a> {
+    fn from(bytes: &'a [u8]) -> Self {
+        Self { bytes, kind: IndexType::Byte }
+    }
+}
+
+impl<'a> From<&'a [u32]> for Indices<'a> {
+    fn from(indices: &'a [u32]) -> Self {
+        Self { bytes: bytes_of(indices), kind: IndexType::Int }
+    }
+}
+
+impl Indices<'_> {
+    /// @relation(DR-SIZE-LIMIT, scope=function)
+    #[inline]
+    pub(crate) fn count(&self) -> Outcome<u32> {
+        let count = match self.kind {
+            IndexType::Byte => self.bytes.len(),
+            IndexType::Int => self.bytes.len() / 4,
+        };
+        within_limit(count as u64)
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, place: u32) -> u32 {
+        let place = place as usize;
+        match self.kind {
+            IndexType::Byte => self.bytes.get(place).map_or(0, |index| u32::from(*index)),
+            IndexType::Int => {
+                self.bytes.as_chunks().0.get(place).map_or(0, |index| u32::from_ne_bytes(*index))
+            }
+        }
+    }
+
+    fn highest(&self) -> u32 {
+        match self.kind {
+            IndexType::Byte => self.bytes.iter().fold(0, |most, index| most.max(*index)).into(),
+            IndexType::Int => {
+                let indices = self.bytes.as_chunks().0.iter();
+                indices.fold(0, |most, index| most.max(u32::from_ne_bytes(*index)))
+            }
+        }
+    }
+}
+
+/// @relation(DR-SIZE-LIMIT, scope=function)
+#[inline]
+pub(crate) fn within_limit(count: u64) -> Outcome<u32> {
+    let count = u32::try_from(count).unwrap_or(u32::MAX);
+    Rule::TooMany.by2(count, MAX_ELEMENTS).unless(count <= MAX_ELEMENTS)?;
+    Ok(count)
+}
+
+/// Which elements a draw takes, in order.
+#[derive(Clone, Copy)]
+pub(crate) struct Selection<'a> {
+    first: u32,
+    count: u32,
+    indices: Option<Indices<'a>>,
+    /// How many elements each array must have.
+    reach: u32,
+}
+
+impl<'a> Selection<'a> {
+    /// @relation(HLR-DRAW-ARRAYS, scope=function)
+    #[inline]
+    pub fn range(first: u32, count: u32) -> Outcome<Self> {
+        let end = within_limit(u64::from(first) + u64::from(count))?;
+        Ok(Self { first, count, indices: None, reach: if count == 0 { 0 } else { end } })
+    }
+
+    /// @relation(HLR-DRAW-ELEMENTS, scope=function)
+    #[inline]
+    pub fn indexed(indices: Indices<'a>) -> Outcome<Self> {
+        let count = indices.count()?;
+        let reach = within_limit(u64::from(indices.highest()) + u64::from(count > 0))?;
+        Ok(Self { first: 0, count, indices: Some(indices), reach })
+    }
+
+    pub fn first(&self) -> u32 {
+        self.first
+    }
+
+    pub fn indices(&self) -> Option<Indices<'a>> {
+        self.indices
+    }
+
+    pub fn reach(&self) -> u32 {
+        self.reach
+    }
+
+    #[inline]
+    pub fn index(&self, place: u32) -> u32 {
+        self.indices.map_or(self.first + place, |indices| indices.get(place))
+    }
+}
+
+/// Arrays that hold every element selected: the host may read them with no further check.
+#[derive(Clone, Copy)]
+pub(crate) struct Draw<'a> {
+    arrays: &'a Arrays<'a>,
+    selection: Selection<'a>,
+}
+
+impl<'a> Draw<'a> {
+    /// @relation(DR-RUST-INTERFACE, scope=function)
+    #[inline]
+    pub fn new(arrays: &'a Arrays<'a>, selection: Selection<'a>) -> Outcome<Self> {
+        for array in arrays.0.iter().flatten() {
+            if array.bytes.len() < selection.reach as usize * array.stride() {
+                let length = array.bytes.len().checked_div(array.stride()).unwrap_or(0);
+                return Err(Rule::ShortSlice.by2(length as u32, selection.reach));
+            }
+        }
+        Ok(Self { arrays, selection })
+    }
+
+    pub fn arrays(&self) -> &'a [Option<Array<'a>>; SLOTS] {
+        &self.arrays.0
+    }
+
+    pub fn selection(&self) -> &Selection<'a> {
+        &self.selection
+    }
+
+    /// Without positions there are no vertices.
+    #[inline]
+    pub fn count(&self) -> u32 {
+        if self.arrays.0[slot::POSITION].is_some() { self.selection.count } else { 0 }
+    }
+}
+
+/// The floats that each slot has in a copied vertex; 0 where there was no array.
+#[derive(Clone, Copy)]
+pub(crate) struct Layout([u32; SLOTS]);
+
+impl Layout {
+    /// Reads the next vertex. What it has no value for comes from `current`.
+    #[inline]
+    pub fn read(&self, from: &mut Reader, current: &Attributes) -> Vertex {
+        let mut vertex = Vertex { position: [0.0; 4], attributes: *current };
+        for (slot, size) in self.0.iter().enumerate().filter(|(_, size)| **size > 0) {
+            let mut element = [0.0, 0.0, 0.0, 1.0];
+            element.iter_mut().take(*size as usize).for_each(|value| *value = f32::load(from));
+            vertex.set(slot, element);
+        }
+        vertex
+    }
+
+    fn bytes(&self) -> usize {
+        self.0.iter().sum::<u32>() as usize * size_of::<f32>()
+    }
+}
+
+impl Vertex {
+    #[inline]
+    pub fn set(&mut self, slot: usize, element: [f32; 4]) {
+        match slot {
+            slot::POSITION => self.position = element,
+            _ => self.attributes.set(slot, element),
+        }
+    }
+}
+
+impl Attributes {
+    #[inline]
+    pub fn set(&mut self, slot: usize, element @ [x, y, z, _]: [f32; 4]) {
+        match slot {
+            slot::COLOR => self.color = element,
+            slot::NORMAL => self.normal = [x, y, z, 0.0],
+            _ => {
+                if let Some(coords) = self.tex_coords.get_mut(slot.wrapping_sub(slot::TEX_COORD)) {
+                    *coords = [x, y];
+                }
+            }
+        }
+    }
+}
+
+/// The vertices of an array draw.
+#[derive(Clone, Copy)]
+pub(crate) enum Vertices<'a> {
+    Client(Draw<'a>),
+    List { count: u32, layout: Layout, from: Reader<'a> },
+}
+
+impl Vertices<'_> {
+    #[inline]
+    pub fn count(&self) -> u32 {
+        match self {
+            Self::Client(draw) => draw.count(),
+            Self::List { count, .. } => *count,
+        }
+    }
+
+    /// The highest slot that has an array.
+    #[inline]
+    pub fn last_slot(&self) -> usize {
+        match self {
+            Self::Client(draw) => draw.arrays().iter().rposition(Option::is_some),
+            Self::List { layout, .. } => layout.0.iter().rposition(|size| *size > 0),
+        }
+        .unwrap_or(slot::POSITION)
+    }
+}
+
+impl<'a> Stored<'a> for Vertices<'a> {
+    /// Copies each vertex in the order drawn, so that the indices are not needed again.
+    ///
+    /// @relation(HLR-LIST-DATA, scope=function)
+    fn store(self, to: &mut Writer) {
+        let Self::Client(draw) = self else { return };
+        let layout = Layout(draw.arrays().map(|array| array.map_or(0, |array| array.size.into())));
+        draw.count().store(to);
+        layout.0.store(to);
+        if to.expect(u64::from(draw.count()) * layout.bytes() as u64) {
+            for index in (0..draw.count()).map(|place| draw.selection.index(place)) {
+                for array in draw.arrays().iter().flatten() {
+                    let element = array.element(index);
+                    element.iter().take(array.size.into()).for_each(|value| value.store(to));
+                }
+            }
+        }
+    }
+
+    fn load(from: &mut Reader<'a>) -> Self {
+        let count = from.word();
+        let layout = Layout(Stored::load(from));
+        let vertices = Self::List { count, layout, from: *from };
+        from.skip_aligned(count as usize * layout.bytes());
+        vertices
+    }
+}

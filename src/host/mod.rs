@@ -1,0 +1,123 @@
+//! The driver underneath: its functions, what it can do, and safe ways to hand it memory.
+#![allow(unsafe_code, reason = "the edge between the layer and the driver")]
+
+mod abilities;
+mod arrays;
+mod facts;
+mod functions;
+mod transfer;
+
+use core::ffi::{CStr, c_void};
+
+pub use abilities::{Feature, HostFeature, Support};
+pub use functions::HostFunction;
+
+pub(crate) use abilities::Abilities;
+pub(crate) use facts::Facts;
+pub(crate) use functions::Functions;
+pub(crate) use transfer::LevelSpec;
+
+use crate::diagnostic::{Outcome, Refusal, Rule, Text};
+use crate::status::Status;
+use crate::token::gl;
+
+/// OpenGL 1.1 has six errors, and so at most six flags. A host that never runs dry cannot hang us.
+const MOST_ERROR_FLAGS: usize = 8;
+
+pub(crate) struct Host {
+    pub gl: Functions,
+    pub abilities: Abilities,
+    pub facts: Facts,
+    pub renderer: Text<128>,
+    arrays: arrays::Bound,
+    /// Pack and unpack, as last sent. 0 until then.
+    alignments: [u8; 2],
+    out_of_memory: bool,
+    fault: Option<u32>,
+}
+
+impl Host {
+    /// # Safety
+    /// `load` gives the host's function of the name asked for, or null. The host context is current,
+    /// and used by nothing else, whenever the result is used.
+    ///
+    /// @relation(DR-CONTEXT-CREATE, HLR-QUERY-STRING, scope=function)
+    pub unsafe fn connect(load: &mut dyn FnMut(&CStr) -> *const c_void) -> Result<Self, Status> {
+        let get_string = Functions::load_get_string(load)?;
+        // SAFETY: glGetString gives null, or a C string that lives as long as the host context.
+        let string = |name| unsafe { get_string(name).as_ref().map(|text| CStr::from_ptr(text)) };
+        let abilities = Abilities::judge(string(gl::VERSION), string(gl::EXTENSIONS))?;
+        let gl = Functions::load(load, abilities.later_names)?;
+        // Errors from before the layer existed are not the program's.
+        errors(&gl).for_each(drop);
+
+        let mut renderer = Text::new();
+        renderer.push(b"glsc on ");
+        renderer.push(string(gl::RENDERER).unwrap_or(c"an unnamed host").to_bytes());
+        let host = Self {
+            facts: Facts::read(&gl, &abilities),
+            gl,
+            abilities,
+            renderer,
+            arrays: arrays::Bound::default(),
+            alignments: [0; 2],
+            out_of_memory: false,
+            fault: None,
+        };
+        host.reset_pixel_store();
+        host.reset_arrays();
+        Ok(host)
+    }
+
+    /// @relation(HLR-ENABLE, scope=function)
+    pub fn switch(&self, capability: u32, on: bool) {
+        if on { self.gl.glEnable(capability) } else { self.gl.glDisable(capability) }
+    }
+
+    /// @relation(DR-HOST-ERROR, scope=function)
+    fn collect_errors(&mut self) {
+        for error in errors(&self.gl) {
+            match error {
+                gl::OUT_OF_MEMORY => self.out_of_memory = true,
+                _ => self.fault = self.fault.or(Some(error)),
+            }
+        }
+    }
+
+    /// Runs `work`, and fails if the host ran out of memory during it. What the host raised before
+    /// stays for [`Self::take_errors`].
+    ///
+    /// @relation(DR-HOST-ERROR, scope=function)
+    pub fn attempt(&mut self, work: impl FnOnce(&mut Self)) -> Outcome {
+        let earlier = self.check_memory().is_err();
+        work(self);
+        let outcome = self.check_memory();
+        self.out_of_memory = earlier;
+        outcome
+    }
+
+    /// Fails if the host has run out of memory since this was last asked.
+    ///
+    /// @relation(DR-HOST-ERROR, scope=function)
+    pub fn check_memory(&mut self) -> Outcome {
+        self.collect_errors();
+        Rule::HostOutOfMemory.broken().unless(!core::mem::take(&mut self.out_of_memory))
+    }
+
+    /// For a failure in the midst of a draw, which has no way to return it.
+    ///
+    /// @relation(DR-HOST-ERROR, scope=function)
+    pub fn defer_out_of_memory(&mut self) {
+        self.out_of_memory = true;
+    }
+
+    /// @relation(DR-HOST-ERROR, scope=function)
+    pub fn take_errors(&mut self) -> [Option<Refusal>; 2] {
+        [self.check_memory().err(), self.fault.take().map(|error| Rule::HostFault.by(error))]
+    }
+}
+
+/// @relation(DR-HOST-ERROR, scope=function)
+fn errors(host: &Functions) -> impl Iterator<Item = u32> {
+    (0..MOST_ERROR_FLAGS).map(|_| host.glGetError()).take_while(|error| *error != gl::NO_ERROR)
+}

@@ -1,0 +1,159 @@
+//! glCallLists. Nested calls use a stack of frames in the context's memory: there is no recursion.
+//!
+//! @relation(HLR-LIST-CALL, scope=file)
+
+use super::{Lists, Stored};
+use crate::command::{Op, execute};
+use crate::data::Indices;
+use crate::diagnostic::{Errors, Outcome, Refusal, Rule};
+use crate::entry::Entry;
+use crate::limits::Limit;
+use crate::machine::Machine;
+use crate::memory::{Blocks, Chain, Names, Position, Reader, Stack};
+
+/// A glCallLists inside a list that is running.
+#[derive(Clone, Copy)]
+pub(super) struct Frame {
+    /// At its next offset, or behind its last.
+    position: Position,
+    offsets_left: u32,
+    base: u32,
+}
+
+struct Run<'r, 'm> {
+    blocks: &'r Blocks<'m>,
+    names: &'r Names<'m, Chain>,
+    frames: &'r mut Stack<'m, Frame>,
+    machine: &'r mut Machine<'m>,
+    errors: &'r mut Errors<'m>,
+    /// How many more commands may run. A call of a list counts as one.
+    budget: u32,
+}
+
+impl<'m> Lists<'m> {
+    /// @relation(HLR-LIST-DATA, scope=function)
+    pub fn record_call(&mut self, offsets: Indices, count: u32) {
+        self.record(Op::Call, Entry::glCallLists, |to| {
+            to.word(count);
+            if to.expect(u64::from(count) * 4) {
+                (0..count).for_each(|place| to.word(offsets.get(place)));
+            }
+        });
+    }
+
+    /// @relation(DR-LIMIT-COMMANDS, scope=function)
+    pub fn call(
+        &mut self,
+        offsets: Indices,
+        count: u32,
+        machine: &mut Machine<'m>,
+        errors: &mut Errors<'m>,
+    ) -> Outcome {
+        let state = &machine.state;
+        let (base, was_in_pair) = (state.list_base, state.in_pair);
+        let depths = [state.modelview.depth(), state.projection.depth()];
+        let limit = machine.limits.get(Limit::ListCommands);
+        let Self { blocks, names, frames, .. } = self;
+        let mut run = Run { blocks, names, frames, machine, errors, budget: limit };
+        let finished =
+            (0..count).try_for_each(|place| run.list(base.wrapping_add(offsets.get(place))));
+        let spent = limit - run.budget;
+        if finished.is_some() {
+            machine.peaks.reach(Limit::ListCommands, spent);
+            machine.peaks.reach(Limit::ListNesting, count.min(1));
+            return Ok(());
+        }
+        // What the lists opened they will not close now.
+        frames.clear();
+        if !was_in_pair {
+            let _was_open = machine.end();
+            machine.state.modelview.pop_to(depths[0]);
+            machine.state.projection.pop_to(depths[1]);
+        }
+        Err(Rule::Commands.by(limit))
+    }
+}
+
+/// Each of these gives `None` when the budget runs out.
+impl<'r> Run<'r, '_> {
+    /// @relation(DR-LIMIT-COMMANDS, scope=function)
+    #[inline(always)]
+    fn spend(&mut self) -> Option<()> {
+        self.budget = self.budget.checked_sub(1)?;
+        Some(())
+    }
+
+    /// A name with no list reads as an empty one.
+    #[inline]
+    fn open(&mut self, name: u32) -> Option<Reader<'r>> {
+        self.spend()?;
+        Some(self.blocks.open(self.names.get(name).unwrap_or(&Chain::EMPTY)))
+    }
+
+    /// Runs a list that the program called, and the lists that it calls.
+    #[inline]
+    fn list(&mut self, name: u32) -> Option<()> {
+        let mut from = self.open(name)?;
+        loop {
+            self.commands(from)?;
+            let Some(frame) = self.frames.last_mut() else { return Some(()) };
+            from = self.blocks.resume(frame.position);
+            if frame.offsets_left == 0 {
+                self.frames.pop();
+            } else {
+                let name = frame.base.wrapping_add(from.word());
+                (frame.position, frame.offsets_left) = (from.position(), frame.offsets_left - 1);
+                from = self.open(name)?;
+            }
+        }
+    }
+
+    /// Runs commands until the list ends, or has pushed a frame.
+    ///
+    /// @relation(HLR-LIST-ERRORS, LLR-LIST-FORMAT, scope=function)
+    #[inline]
+    fn commands(&mut self, mut from: Reader<'r>) -> Option<()> {
+        loop {
+            let word = from.word();
+            if word == Op::Finished as u32 {
+                return Some(());
+            }
+            self.spend()?;
+            let (op, entry) = (word & 0xFFFF, word >> 16);
+            let outcome = if op == Op::Call as u32 {
+                match self.nest(&mut from) {
+                    Ok(()) => return Some(()),
+                    Err(too_deep) => Err(too_deep),
+                }
+            } else {
+                execute(op, &mut from, self.machine).unwrap_or_else(|| {
+                    let refusal = Refusal::load(&mut from);
+                    self.machine.admit(Entry::from_word(entry)).and(Err(refusal))
+                })
+            };
+            if let Err(refusal) = outcome {
+                self.errors.raise(Entry::from_word(entry), refusal);
+            }
+        }
+    }
+
+    /// @relation(DR-LIMIT-NESTING, scope=function)
+    #[inline]
+    fn nest(&mut self, from: &mut Reader<'r>) -> Outcome {
+        let offsets_left = from.word();
+        let frame =
+            Frame { position: from.position(), offsets_left, base: self.machine.state.list_base };
+        if !self.frames.push(frame) {
+            from.skip_aligned(offsets_left as usize * 4);
+            return Err(Rule::Nesting.by(self.machine.limits.get(Limit::ListNesting)));
+        }
+        self.machine.peaks.reach(Limit::ListNesting, self.frames.len() as u32 + 1);
+        Ok(())
+    }
+}
+
+impl Machine<'_> {
+    pub fn list_base(&mut self, base: u32) {
+        self.state.list_base = base;
+    }
+}

@@ -1,0 +1,75 @@
+//! How each type of argument is kept in a list.
+//!
+//! @relation(LLR-LIST-FORMAT, scope=file)
+
+use crate::data::Rect;
+use crate::diagnostic::Refusal;
+use crate::memory::{Reader, Writer};
+use crate::token::{Blend, Buffers, Light, Unit};
+
+/// `load` gives back what `store` was given. What it loads may borrow the list.
+pub(crate) trait Stored<'a>: Copy {
+    fn store(self, to: &mut Writer);
+    fn load(from: &mut Reader<'a>) -> Self;
+}
+
+/// Types that are kept as another.
+macro_rules! stored_as {
+    ($($ty:ty: $to:expr, $from:expr;)*) => {$(
+        impl Stored<'_> for $ty {
+            #[inline]
+            fn store(self, to: &mut Writer) {
+                let convert: fn(Self) -> _ = $to;
+                convert(self).store(to);
+            }
+
+            #[inline(always)]
+            fn load(from: &mut Reader) -> Self {
+                ($from)(Stored::load(from))
+            }
+        }
+    )*};
+}
+
+impl Stored<'_> for u32 {
+    #[inline]
+    fn store(self, to: &mut Writer) {
+        to.word(self);
+    }
+
+    #[inline(always)]
+    fn load(from: &mut Reader) -> Self {
+        from.word()
+    }
+}
+
+stored_as! {
+    i32: i32::cast_unsigned, u32::cast_signed;
+    f32: f32::to_bits, f32::from_bits;
+    u16: u32::from, |word: u32| word as u16;
+    bool: u32::from, |word: u32| word != 0;
+    [u8; 4]: u32::from_ne_bytes, u32::to_ne_bytes;
+    Unit: |unit| u32::from(unit.0), |word: u32| Unit(word as u8);
+    Light: |light| u32::from(light.0), |word: u32| Light(word as u8);
+    Buffers: |buffers| buffers.0, Buffers;
+    Blend: Blend::factors, |factors| Blend::decode(factors).unwrap_or(Blend::Replace);
+    Refusal: Refusal::to_words, Refusal::from_words;
+    Rect: |area| [area.x as u32, area.y as u32, area.width, area.height],
+        |[x, y, width, height]: [u32; 4]| Rect { x: x as i32, y: y as i32, width, height };
+}
+
+impl<'a, T: Stored<'a> + Default, const N: usize> Stored<'a> for [T; N] {
+    #[inline]
+    fn store(self, to: &mut Writer) {
+        self.into_iter().for_each(|element| element.store(to));
+    }
+
+    #[inline(always)]
+    fn load(from: &mut Reader<'a>) -> Self {
+        let mut elements = [T::default(); N];
+        for element in &mut elements {
+            *element = T::load(from);
+        }
+        elements
+    }
+}

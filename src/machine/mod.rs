@@ -1,0 +1,96 @@
+//! The commands, by subject. Each checks, then changes the state; `send` brings the host up to
+//! date when something is drawn.
+
+mod client;
+mod enables;
+mod fragment;
+mod lighting;
+mod palette;
+mod parameters;
+mod pixels;
+mod queries;
+mod raster;
+mod state;
+mod texture;
+mod texture_object;
+mod transform;
+mod vertex;
+
+pub use parameters::Parameter;
+pub use queries::Answer;
+
+pub(crate) use client::ClientPointer;
+pub(crate) use enables::Enables;
+pub(crate) use lighting::{Lighting, Material};
+pub(crate) use palette::Palette;
+pub(crate) use state::{Modes, State, dirty};
+pub(crate) use texture_object::{Area, Level, Texture, Textures, level_size};
+
+use crate::diagnostic::{Outcome, Rule};
+use crate::entry::Entry;
+use crate::host::Host;
+use crate::limits::{Counts, Limit, Limits};
+use crate::memory::Arena;
+use crate::send::Link;
+use crate::status::Status;
+use crate::token::Unit;
+
+/// Everything that a command can change, whether it is called directly or from a list.
+pub(crate) struct Machine<'m> {
+    pub state: State<'m>,
+    pub link: Link<'m>,
+    pub textures: Textures<'m>,
+    pub limits: Limits,
+    pub peaks: Counts,
+}
+
+impl<'m> Machine<'m> {
+    /// @relation(DR-MEMORY, scope=function)
+    pub fn need(limits: &Limits) -> u64 {
+        State::need(limits) + Link::need(limits) + Textures::need(limits)
+    }
+
+    /// @relation(DR-CONTEXT-CREATE, scope=function)
+    pub fn new(arena: &mut Arena<'m>, limits: &Limits, host: Host) -> Result<Self, Status> {
+        let mut limits = *limits;
+        limits.lower(Limit::TextureUnits, host.facts.texture_units);
+        limits.lower(Limit::TextureSide, host.facts.texture_side);
+        Textures::new(arena, &limits).ok_or(Status::MemoryTooSmall).map(|textures| Self {
+            state: State::new(arena, &limits, &host),
+            link: Link::new(arena, &limits, host),
+            textures,
+            limits,
+            peaks: Counts::default(),
+        })
+    }
+
+    /// @relation(HLR-BEGIN-PAIR, scope=function)
+    #[inline(always)]
+    pub fn admit(&self, entry: Entry) -> Outcome {
+        Rule::InsidePair.broken().unless(entry.allowed_in_pair() || !self.state.in_pair)
+    }
+
+    /// Checks that the `index`th thing, named by `token`, is within a limit.
+    ///
+    /// @relation(DR-LIMITS, DR-USAGE, scope=function)
+    #[inline]
+    fn claim(&mut self, limit: Limit, index: u8, rule: Rule, token: u32) -> Outcome {
+        let (count, most) = (u32::from(index) + 1, self.limits.get(limit));
+        rule.by2(token, most).unless(count <= most)?;
+        self.peaks.reach(limit, count);
+        Ok(())
+    }
+
+    /// @relation(DR-LIMIT-UNITS, scope=function)
+    #[inline]
+    fn claim_unit(&mut self, unit: Unit) -> Outcome {
+        self.claim(Limit::TextureUnits, unit.0, Rule::UnitLimit, unit.token())
+    }
+}
+
+/// To 0 through 1. NaN becomes 0.
+///
+/// @relation(DR-NAN, scope=function)
+fn clamp(value: f32) -> f32 {
+    if value > 0.0 { value.min(1.0) } else { 0.0 }
+}

@@ -1,0 +1,90 @@
+//! The raster position, bitmaps and pixel rectangles: sections 2.12, 3.6, 3.7 and 4.3.
+
+use super::Machine;
+use crate::data::{Bitmap, Image, Rect, Shape, Source};
+use crate::diagnostic::{Outcome, Rule};
+use crate::send::FAR;
+use crate::token::{Format, gl};
+
+/// Whether an offset in pixels is a number small enough to hand to a driver.
+///
+/// @relation(DR-FAR-COORDINATES, scope=function)
+fn is_near(offset: [f32; 2]) -> bool {
+    offset.iter().all(|value| value.abs() <= FAR as f32)
+}
+
+/// @relation(DR-FAR-COORDINATES, scope=function)
+fn has_pixels_near(corner: [i32; 2], shape: Shape) -> bool {
+    shape.bytes() > 0 && is_near(corner.map(|value| value as f32))
+}
+
+impl Machine<'_> {
+    /// The host lights and clips it, and keeps the result.
+    ///
+    /// @relation(HLR-RASTER-POSITION, DR-FAR-COORDINATES, scope=function)
+    pub fn raster_pos(&mut self, [x, y, z]: [f32; 3]) {
+        let state = &mut self.state;
+        let clip = state.projection.top.point(state.modelview.top.point([x, y, z, 1.0]));
+        // A driver's clip test can let NaN through.
+        if !clip.iter().all(|value| value.is_finite()) {
+            state.raster_travel = [f32::NAN; 2];
+            return;
+        }
+        state.raster_travel = [0.0; 2];
+        self.prepare_raster_pos();
+        self.link.host.gl.glRasterPos3f(x, y, z);
+    }
+
+    /// `name` is the raster colour or the active unit's raster texture coordinates.
+    ///
+    /// @relation(HLR-RASTER-POSITION, scope=function)
+    pub fn raster_value(&mut self, name: u32) -> [f32; 4] {
+        self.link.select_unit(self.state.active_unit);
+        self.link.host.gl.floats(name)
+    }
+
+    /// @relation(HLR-BITMAP, scope=function)
+    pub fn bitmap(&mut self, Bitmap(bits): Bitmap, origin: [f32; 2], advance: [f32; 2]) {
+        let travel @ [x, y] = self.state.raster_travel;
+        self.state.raster_travel = [x + advance[0], y + advance[1]];
+        let has_bits = bits.shape.bytes() > 0 && !matches!(bits.source, Source::Zeros);
+        if has_bits && is_near(travel) && is_near(origin) {
+            self.prepare_pixels();
+            self.link.bitmap(bits, origin, advance);
+        } else {
+            self.link.host.move_raster_position(advance);
+        }
+    }
+
+    /// @relation(HLR-DRAW-PIXELS, scope=function)
+    pub fn draw_pixels(&mut self, image: Image) -> Outcome {
+        Rule::DrawFormat.by(image.format as u32).unless(image.format == Format::Rgba)?;
+        if image.pixels.shape.bytes() > 0 && is_near(self.state.raster_travel) {
+            self.prepare_pixels();
+            self.link.draw_pixels(image.pixels);
+        }
+        Ok(())
+    }
+
+    /// @relation(HLR-COPY-PIXELS, scope=function)
+    pub fn copy_pixels(&mut self, Rect { x, y, width, height }: Rect) -> Outcome {
+        let shape = Shape::new(Some(Format::Rgba), width, height)?;
+        if has_pixels_near([x, y], shape) && is_near(self.state.raster_travel) {
+            self.prepare_pixels();
+            self.link.host.gl.glCopyPixels(x, y, width as i32, height as i32, gl::COLOR);
+        }
+        Ok(())
+    }
+
+    /// Pixels outside the window are undefined, so a far rectangle leaves `out` alone.
+    ///
+    /// @relation(HLR-READ-PIXELS, DR-FAST-RELEASE, scope=function)
+    pub fn read_pixels(&mut self, corner: [i32; 2], shape: Shape, out: &mut [u8]) -> Outcome {
+        shape.fits(out.len())?;
+        self.link.release();
+        if has_pixels_near(corner, shape) {
+            self.link.host.read_pixels(corner, shape, out);
+        }
+        Ok(())
+    }
+}

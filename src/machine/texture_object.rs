@@ -1,0 +1,205 @@
+//! Texture objects, and the pools that they and their indices come from.
+//!
+//! @relation(LLR-TEXTURE-STORE, scope=file)
+
+use super::Palette;
+use crate::diagnostic::{Outcome, Rule};
+#[cfg(feature = "fast-paths")]
+use crate::fast::Tiles;
+use crate::limits::{Limit, Limits, MAX_LEVELS};
+use crate::memory::{Arena, Names, Stack};
+use crate::token::{Format, MagFilter, MinFilter, Wrap};
+
+/// Part of a level: from `left` and `bottom` up to but not including `right` and `top`.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Area {
+    pub left: u32,
+    pub bottom: u32,
+    pub right: u32,
+    pub top: u32,
+}
+
+impl Area {
+    pub fn whole([right, top]: [u32; 2]) -> Self {
+        Self { left: 0, bottom: 0, right, top }
+    }
+
+    /// The least area that holds both.
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            left: self.left.min(other.left),
+            bottom: self.bottom.min(other.bottom),
+            right: self.right.max(other.right),
+            top: self.top.max(other.top),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Sampler {
+    pub min: MinFilter,
+    pub mag: MagFilter,
+    pub wrap: [Wrap; 2],
+}
+
+impl Sampler {
+    const INITIAL: Self = Self {
+        min: MinFilter::NearestMipmapLinear,
+        mag: MagFilter::Linear,
+        wrap: [Wrap::Repeat; 2],
+    };
+}
+
+#[derive(Default)]
+pub(crate) struct Level<'m> {
+    /// Whether the program has given it an image.
+    pub defined: bool,
+    /// Whether the host has storage for it, in the right format.
+    pub on_host: bool,
+    /// Where the host's texels no longer follow from `indices` and the palette.
+    pub stale: Option<Area>,
+    /// Empty unless the texture is paletted.
+    pub indices: &'m mut [u8],
+    #[cfg(feature = "fast-paths")]
+    pub tiles: Tiles<'m>,
+}
+
+pub(crate) struct Texture<'m> {
+    pub name: u32,
+    /// 0 until the host first needs it.
+    pub host_name: u32,
+    pub sampler: Sampler,
+    pub host_sampler: Sampler,
+    /// The format and the size of level 0, once the first image has fixed them.
+    pub fixed: Option<(Format, [u32; 2])>,
+    pub levels: [Level<'m>; MAX_LEVELS],
+    pub palette: Palette,
+    /// The palette from which the host's texels were made.
+    pub expanded: Palette,
+}
+
+/// The size of a level, given that of level 0.
+pub(crate) fn level_size(base: [u32; 2], level: u32) -> [u32; 2] {
+    base.map(|side| (side >> level).max(1))
+}
+
+impl Texture<'_> {
+    /// @relation(HLR-QUERY-INITIAL, scope=function)
+    #[inline(always)]
+    fn new(name: u32) -> Self {
+        Self {
+            name,
+            host_name: 0,
+            sampler: Sampler::INITIAL,
+            host_sampler: Sampler::INITIAL,
+            fixed: None,
+            levels: Default::default(),
+            palette: Palette::INITIAL,
+            expanded: Palette::INITIAL,
+        }
+    }
+
+    /// How many levels the filter samples. 0 if one is missing: the unit then does nothing.
+    ///
+    /// @relation(HLR-TEX-COMPLETE, scope=function)
+    pub fn sampled_levels(&self) -> usize {
+        let Some((_, [width, height])) = self.fixed else { return 0 };
+        let count = match self.sampler.min {
+            MinFilter::Nearest | MinFilter::Linear => 1,
+            _ => (u32::BITS - width.max(height).leading_zeros()) as usize,
+        };
+        if self.levels.iter().take(count).all(|level| level.defined) { count } else { 0 }
+    }
+}
+
+pub(crate) struct Textures<'m> {
+    /// Texture 0, at place 0. The others follow from place 1.
+    first: &'m mut Texture<'m>,
+    others: Stack<'m, Texture<'m>>,
+    places: Names<'m, u32>,
+    pub shared_palette: &'m mut Palette,
+    /// Never given back: SC deletes no texture and changes no size.
+    pub indices: Arena<'m>,
+    #[cfg(feature = "fast-paths")]
+    pub tiles: Arena<'m>,
+}
+
+impl<'m> Textures<'m> {
+    pub fn need(limits: &Limits) -> u64 {
+        let need = Arena::need::<Texture>(1)
+            + Arena::need::<Texture>(limits.count(Limit::Textures))
+            + Names::<u32>::need(limits.get(Limit::Textures))
+            + Arena::need::<Palette>(1)
+            + u64::from(limits.get(Limit::IndexMemory));
+        #[cfg(feature = "fast-paths")]
+        let need = need + Tiles::pool_bytes(limits) as u64;
+        need
+    }
+
+    pub fn new(arena: &mut Arena<'m>, limits: &Limits) -> Option<Self> {
+        let singles = arena.place(|| Texture::new(0)).zip(arena.place(|| Palette::INITIAL));
+        singles.map(|(first, shared_palette)| Self {
+            first,
+            others: arena.stack(limits.count(Limit::Textures)),
+            places: Names::new(arena, limits.get(Limit::Textures), 0),
+            shared_palette,
+            indices: arena.pool(limits.count(Limit::IndexMemory)),
+            #[cfg(feature = "fast-paths")]
+            tiles: arena.pool(Tiles::pool_bytes(limits)),
+        })
+    }
+
+    pub fn count(&self) -> u32 {
+        self.places.count()
+    }
+
+    #[inline]
+    pub fn at(&mut self, place: u32) -> &mut Texture<'m> {
+        self.with_shared_palette(place).0
+    }
+
+    #[inline]
+    pub fn with_shared_palette(&mut self, place: u32) -> (&mut Texture<'m>, &mut Palette) {
+        let other = self.others.get_mut((place as usize).wrapping_sub(1));
+        (other.unwrap_or(self.first), self.shared_palette)
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &Texture<'m>> {
+        core::iter::once(&*self.first).chain(self.others.iter())
+    }
+
+    /// @relation(DR-LIMIT-TEXTURES, scope=function)
+    pub fn check_room(&self, count: u32) -> Outcome {
+        let limit = self.others.capacity() as u32;
+        Rule::TextureLimit.by2(count, limit).unless(count <= self.places.room())
+    }
+
+    /// The place of a name's texture, which is made if the name is new.
+    ///
+    /// @relation(HLR-TEX-OBJECT, scope=function)
+    #[inline]
+    pub fn place_of(&mut self, name: u32) -> Outcome<u32> {
+        match self.places.get(name) {
+            Some(place) => Ok(*place),
+            None if name == 0 => Ok(0),
+            None => self.check_room(1).map(|()| self.create(name)),
+        }
+    }
+
+    /// Makes a texture with a name of its own. The caller has checked that there is room.
+    ///
+    /// @relation(HLR-TEX-NAMES, scope=function)
+    pub fn generate(&mut self) -> u32 {
+        let name = self.places.unused(1);
+        self.create(name);
+        name
+    }
+
+    #[inline(never)]
+    fn create(&mut self, name: u32) -> u32 {
+        self.others.push_with(|| Texture::new(name));
+        let place = self.others.len() as u32;
+        self.places.insert(name, place);
+        place
+    }
+}

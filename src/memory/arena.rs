@@ -1,0 +1,131 @@
+//! Typed storage cut from the caller's block. Memory is written before it is read, and no sooner
+//! than it is used, so the block need not be zeroed and an unused pool costs no page.
+//!
+//! @relation(DR-MEMORY, LLR-ARENA, scope=file)
+#![allow(unsafe_code, reason = "raw memory becomes typed here and nowhere else")]
+
+use core::mem::{self, MaybeUninit};
+use core::ops::{Deref, DerefMut};
+use core::slice;
+
+/// Hands out each byte once. A request past its end gets fewer elements than it asked for.
+#[derive(Default)]
+pub(crate) struct Arena<'m>(&'m mut [MaybeUninit<u8>]);
+
+impl<'m> Arena<'m> {
+    pub fn new(memory: &'m mut [MaybeUninit<u8>]) -> Self {
+        Self(memory)
+    }
+
+    /// The most bytes that `count` elements take, wherever the block starts.
+    pub const fn need<T>(count: usize) -> u64 {
+        size_of::<T>() as u64 * count as u64 + (align_of::<T>() - 1) as u64
+    }
+
+    pub fn remaining(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn reserve<T>(&mut self, count: usize) -> &'m mut [MaybeUninit<T>] {
+        // SAFETY: any bytes are a valid `MaybeUninit<T>`, and the reverse.
+        let (padding, aligned, _) = unsafe { self.0.align_to_mut::<MaybeUninit<T>>() };
+        let length = padding.len() + count.min(aligned.len()) * size_of::<T>();
+        let (taken, rest) = mem::take(&mut self.0).split_at_mut_checked(length).unwrap_or_default();
+        self.0 = rest;
+        // SAFETY: as above.
+        unsafe { taken.align_to_mut().1 }
+    }
+
+    pub fn filled<T: Copy>(&mut self, count: usize, value: T) -> &'m mut [T] {
+        let slots = self.reserve(count);
+        slots.fill(MaybeUninit::new(value));
+        // SAFETY: every element has just been written.
+        unsafe { slice::from_raw_parts_mut(slots.as_mut_ptr().cast(), slots.len()) }
+    }
+
+    /// Builds one value in its place, which keeps a large one off the call stack.
+    #[inline]
+    pub fn place<T>(&mut self, make: impl FnOnce() -> T) -> Option<&'m mut T> {
+        self.reserve(1).first_mut().map(|slot| slot.write(make()))
+    }
+
+    pub fn stack<T>(&mut self, capacity: usize) -> Stack<'m, T> {
+        Stack { slots: self.reserve(capacity), length: 0 }
+    }
+
+    /// A smaller arena, for a pool that is handed out later.
+    pub fn pool(&mut self, bytes: usize) -> Self {
+        Self(self.reserve(bytes))
+    }
+}
+
+/// A vector of fixed capacity. Its elements are never dropped.
+pub(crate) struct Stack<'m, T> {
+    /// The first `length` are initialised.
+    slots: &'m mut [MaybeUninit<T>],
+    length: usize,
+}
+
+impl<T> Stack<'_, T> {
+    /// Whether there was room.
+    #[inline]
+    pub fn push(&mut self, value: T) -> bool {
+        self.push_with(|| value)
+    }
+
+    /// Builds the element in its place, which keeps a large one off the call stack.
+    #[inline]
+    pub fn push_with(&mut self, make: impl FnOnce() -> T) -> bool {
+        let Some(slot) = self.slots.get_mut(self.length) else { return false };
+        slot.write(make());
+        self.length += 1;
+        true
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<T>
+    where
+        T: Copy,
+    {
+        let last = *self.last()?;
+        self.length -= 1;
+        Some(last)
+    }
+
+    #[inline]
+    pub fn clear(&mut self) {
+        self.length = 0;
+    }
+
+    pub fn capacity(&self) -> usize {
+        self.slots.len()
+    }
+}
+
+impl<T> Deref for Stack<'_, T> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        // SAFETY: `length` grows only past a slot that `push_with` has written.
+        unsafe { slice::from_raw_parts(self.slots.as_ptr().cast(), self.length) }
+    }
+}
+
+impl<T> DerefMut for Stack<'_, T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [T] {
+        // SAFETY: as in `deref`.
+        unsafe { slice::from_raw_parts_mut(self.slots.as_mut_ptr().cast(), self.length) }
+    }
+}
+
+/// A number type with no padding.
+pub(crate) trait Plain: Copy {}
+impl Plain for f32 {}
+impl Plain for u32 {}
+
+pub(crate) fn bytes_of<T: Plain>(values: &[T]) -> &[u8] {
+    // SAFETY: every byte of a `Plain` value is initialised, and bytes need no alignment.
+    unsafe { slice::from_raw_parts(values.as_ptr().cast(), size_of_val(values)) }
+}

@@ -1,0 +1,153 @@
+//! Sends matrices, vertices and array draws as they come. The fast paths step in ahead of each.
+//!
+//! @relation(LLR-DRAW, scope=file)
+
+use super::{Link, UNKNOWN, UNKNOWN_MATRIX, update};
+use crate::data::{Attributes, Draw, SLOTS, Vertex, slot};
+use crate::host::Functions;
+use crate::machine::State;
+use crate::matrix::Matrix;
+use crate::token::{MatrixMode, Primitive, gl};
+
+impl Link<'_> {
+    #[inline]
+    fn sent_matrix(&mut self, mode: MatrixMode) -> &mut Matrix {
+        match mode {
+            MatrixMode::Modelview => &mut self.sent.modelview,
+            MatrixMode::Projection => &mut self.sent.projection,
+        }
+    }
+
+    #[inline]
+    fn select_matrix(&mut self, mode: MatrixMode) {
+        if update(&mut self.sent.matrix_mode, &mode) {
+            self.host.gl.glMatrixMode(mode as u32);
+        }
+    }
+
+    /// Waiting draws set their own matrices when they go, so none is released.
+    #[inline]
+    pub(super) fn send_matrix(&mut self, mode: MatrixMode, matrix: &Matrix) {
+        if update(self.sent_matrix(mode), matrix) {
+            self.select_matrix(mode);
+            self.host.gl.glLoadMatrixf(&matrix.0);
+        }
+    }
+
+    pub fn send_matrices(&mut self, projection: &Matrix, modelview: &Matrix) {
+        self.send_matrix(MatrixMode::Projection, projection);
+        self.send_matrix(MatrixMode::Modelview, modelview);
+    }
+
+    /// Makes `matrix` the host's current one, for the caller to multiply there. The host may round
+    /// otherwise than the layer, and a matrix must draw the same before a push and after its pop,
+    /// so the next draw loads the layer's product.
+    ///
+    /// @relation(HLR-SINGLE-PRECISION, HLR-INVARIANCE, scope=function)
+    pub fn lend_matrix(&mut self, mode: MatrixMode, matrix: &Matrix) -> &Functions {
+        self.send_matrix(mode, matrix);
+        self.select_matrix(mode);
+        *self.sent_matrix(mode) = UNKNOWN_MATRIX;
+        &self.host.gl
+    }
+
+    #[inline]
+    pub fn send_attributes(&mut self, wanted: &Attributes) {
+        self.send_attributes_besides(wanted, [false; SLOTS]);
+    }
+
+    /// Sends the values that no array will supply. A draw leaves the others undefined on the host.
+    #[inline]
+    pub fn send_attributes_besides(&mut self, wanted: &Attributes, arrayed: [bool; SLOTS]) {
+        let (host, sent) = (&self.host.gl, &mut self.sent.current);
+        let [_, color, normal, tex_coords @ ..] = arrayed;
+        if due(&mut sent.color, &wanted.color, color) {
+            host.glColor4fv(&wanted.color);
+        }
+        if due(&mut sent.normal, &wanted.normal, normal) {
+            host.glNormal3fv(&wanted.normal);
+        }
+        let units = sent.tex_coords.iter_mut().zip(&wanted.tex_coords).zip(tex_coords);
+        for (((sent, wanted), arrayed), unit) in units.take(self.units).zip(gl::TEXTURE0..) {
+            if due(sent, wanted, arrayed) {
+                host.glMultiTexCoord2fvARB(unit, wanted);
+            }
+        }
+    }
+
+    /// Before a draw that needs no current value, and leaves those in `arrayed` undefined.
+    #[cfg(feature = "fast-paths")]
+    pub fn forget_attributes(&mut self, arrayed: [bool; SLOTS]) {
+        for (slot, _) in arrayed.into_iter().enumerate().filter(|(_, arrayed)| *arrayed) {
+            self.sent.current.set(slot, [UNKNOWN; 4]);
+        }
+    }
+
+    /// Inside the host's pair.
+    #[inline]
+    pub fn send_vertex(&mut self, Vertex { position, attributes }: &Vertex) {
+        self.send_attributes(attributes);
+        match position[3] == 1.0 {
+            true => self.host.gl.glVertex3fv(position),
+            false => self.host.gl.glVertex4fv(position),
+        }
+    }
+
+    #[inline]
+    pub fn begin(&mut self, mode: Primitive, state: &State) {
+        #[cfg(feature = "fast-paths")]
+        if self.open_staged(mode) {
+            return;
+        }
+        self.send_matrices(&state.projection.top, &state.modelview.top);
+        self.host.gl.glBegin(mode as u32);
+    }
+
+    #[inline]
+    pub fn vertex(&mut self, vertex: &Vertex, #[allow(unused_variables)] state: &State) {
+        #[cfg(feature = "fast-paths")]
+        if self.stage_anyhow(vertex, state) {
+            return;
+        }
+        self.send_vertex(vertex);
+    }
+
+    pub fn material_in_pair(&mut self, state: &State) {
+        #[cfg(feature = "fast-paths")]
+        if self.stage_material(state) {
+            return;
+        }
+        self.send_material(&state.material);
+    }
+
+    #[inline]
+    pub fn end(&mut self, #[allow(unused_variables)] state: &State) {
+        #[cfg(feature = "fast-paths")]
+        if self.close_staged(state) {
+            return;
+        }
+        self.host.gl.glEnd();
+    }
+
+    pub fn draw(&mut self, mode: Primitive, draw: &Draw, state: &State) {
+        #[cfg(feature = "fast-paths")]
+        if self.stage_draw(mode, draw, state) {
+            return;
+        }
+        self.release();
+        self.send_matrices(&state.projection.top, &state.modelview.top);
+        self.send_attributes_besides(&state.current, draw.arrays().each_ref().map(Option::is_some));
+        self.host.draw(mode, draw);
+    }
+}
+
+static_assertions::const_assert!(slot::COLOR == 1 && slot::NORMAL == 2 && slot::TEX_COORD == 3);
+
+/// Whether a current value must be sent now.
+#[inline]
+fn due<const N: usize>(sent: &mut [f32; N], wanted: &[f32; N], arrayed: bool) -> bool {
+    if arrayed {
+        *sent = [UNKNOWN; N];
+    }
+    !arrayed && update(sent, wanted)
+}

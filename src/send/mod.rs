@@ -1,0 +1,195 @@
+//! Brings the host up to date. State is sent when a draw needs it and it differs from what the
+//! host has; draws that wait to be joined are released before anything changes under them.
+//!
+//! @relation(LLR-LAZY-STATE, scope=file)
+
+mod draws;
+mod modes;
+mod pixels;
+mod texels;
+mod units;
+
+#[cfg(feature = "fast-paths")]
+pub(crate) use texels::expand_row;
+
+use crate::data::Attributes;
+#[cfg(feature = "fast-paths")]
+use crate::fast::Batch;
+use crate::host::Host;
+use crate::limits::{Limit, Limits, MAX_UNITS};
+use crate::machine::{Lighting, Machine, Material, Modes, dirty};
+use crate::matrix::Matrix;
+use crate::memory::Arena;
+use crate::token::{MatrixMode, Unit, gl};
+
+/// No window has a pixel this far from its corner, and no driver's integers overflow this near it.
+pub(crate) const FAR: i32 = 1 << 20;
+
+/// Stands for a value of the host's that is not known: it equals nothing, so the next is sent.
+const UNKNOWN: f32 = f32::NAN;
+const UNKNOWN_MATRIX: Matrix = Matrix([[UNKNOWN; 4]; 4]);
+
+/// Holds a 256 by 256 RGBA image with its border, and two of the longest rows. Larger images pass
+/// through in strips, which stay in the processor's cache.
+const SCRATCH_BYTES: usize = 258 * 258 * 4;
+
+/// OpenGL's capabilities that SC hides. Only dithering starts on, but a host may have been used.
+const HIDDEN: [u32; 6] =
+    [gl::DITHER, gl::FOG, gl::COLOR_LOGIC_OP, gl::POLYGON_SMOOTH, gl::TEXTURE_1D, gl::CLIP_PLANE0];
+
+/// What the host was last told.
+pub(crate) struct Sent {
+    current: Attributes,
+    modelview: Matrix,
+    projection: Matrix,
+    matrix_mode: MatrixMode,
+    pub modes: Modes,
+    material: Material,
+    lighting: Lighting,
+    polygon_stipple: [[u8; 4]; 32],
+    active_unit: Unit,
+    pub units: [units::SentUnit; MAX_UNITS],
+}
+
+pub(crate) struct Link<'m> {
+    #[cfg(feature = "fast-paths")]
+    pub batch: Batch<'m>,
+    pub sent: Sent,
+    pub host: Host,
+    scratch: &'m mut [u8],
+    units: usize,
+}
+
+impl<'m> Link<'m> {
+    /// @relation(DR-MEMORY, scope=function)
+    pub fn need(#[allow(unused_variables)] limits: &Limits) -> u64 {
+        let need = SCRATCH_BYTES as u64;
+        #[cfg(feature = "fast-paths")]
+        let need = need + Batch::need(limits);
+        need
+    }
+
+    /// The host is not told anything until [`Machine::reset_host`].
+    pub fn new(arena: &mut Arena<'m>, limits: &Limits, host: Host) -> Self {
+        let unknown = [UNKNOWN; 4];
+        Self {
+            #[cfg(feature = "fast-paths")]
+            batch: Batch::new(arena, limits),
+            sent: Sent {
+                current: Attributes {
+                    color: unknown,
+                    normal: unknown,
+                    tex_coords: [[UNKNOWN; 2]; MAX_UNITS],
+                },
+                modelview: UNKNOWN_MATRIX,
+                projection: UNKNOWN_MATRIX,
+                matrix_mode: MatrixMode::Modelview,
+                modes: Modes::INITIAL,
+                material: Material {
+                    ambient: unknown,
+                    diffuse: unknown,
+                    specular: unknown,
+                    emission: unknown,
+                    shininess: UNKNOWN,
+                },
+                lighting: Lighting { ambient: unknown, lights: [[unknown; 4]; _] },
+                polygon_stipple: [[0; 4]; 32],
+                active_unit: Unit(0),
+                units: [units::SentUnit::INITIAL; MAX_UNITS],
+            },
+            host,
+            scratch: arena.filled(SCRATCH_BYTES, 0),
+            units: limits.count(Limit::TextureUnits),
+        }
+    }
+
+    /// Without the fast paths no draw ever waits.
+    #[cfg(not(feature = "fast-paths"))]
+    #[inline]
+    pub fn release(&mut self) {}
+}
+
+impl Machine<'_> {
+    /// Gives the host SC's initial state, whatever it was left with.
+    ///
+    /// @relation(HLR-QUERY-INITIAL, DR-HIDDEN-STATE, scope=function)
+    pub fn reset_host(&mut self) {
+        let Self { link, state, .. } = self;
+        link.reset_units();
+        let multisample = link.host.abilities.multisample.then_some(gl::MULTISAMPLE);
+        HIDDEN.into_iter().chain(multisample).for_each(|hidden| link.host.gl.glDisable(hidden));
+        link.host.gl.glMatrixMode(gl::MODELVIEW);
+        link.host.gl.glDepthRange(0.0, 1.0);
+        link.host.gl.glClearDepth(1.0);
+        state.dirty = dirty::MODES | dirty::LIGHTS | dirty::MATERIAL | dirty::STIPPLE;
+        // The raster position starts at the window's corner, wherever the viewport is.
+        let mut modes = state.modes;
+        (modes.viewport.x, modes.viewport.y) = (0, 0);
+        link.send_all_modes(&modes);
+        link.send_matrices(&Matrix::IDENTITY, &Matrix::IDENTITY);
+        link.send_attributes(&state.current);
+        link.host.gl.glRasterPos3f(-1.0, -1.0, -1.0);
+        self.sync(u8::MAX);
+    }
+
+    #[inline]
+    pub fn prepare_draw(&mut self) {
+        if self.state.dirty != 0 {
+            self.sync(u8::MAX);
+        }
+    }
+
+    /// Pixel rectangles are textured too.
+    pub fn prepare_pixels(&mut self) {
+        self.link.release();
+        self.prepare_draw();
+    }
+
+    pub fn prepare_clear(&mut self) {
+        self.link.release();
+        self.sync(dirty::MODES);
+    }
+
+    pub fn prepare_raster_pos(&mut self) {
+        self.sync(dirty::MODES | dirty::LIGHTS | dirty::MATERIAL);
+        self.link.send_matrices(&self.state.projection.top, &self.state.modelview.top);
+        self.link.send_attributes(&self.state.current);
+    }
+
+    #[inline(never)]
+    fn sync(&mut self, wanted: u8) {
+        let Self { link, state, textures, .. } = self;
+        let due = state.dirty & wanted;
+        state.dirty &= !wanted;
+        if due & dirty::MODES != 0 {
+            link.sync_modes(&state.modes);
+        }
+        if due & dirty::LIGHTS != 0 {
+            link.sync_lights(&state.lighting);
+        }
+        if due & dirty::MATERIAL != 0 && state.material != link.sent.material {
+            link.release();
+            link.send_material(&state.material);
+        }
+        if due & dirty::STIPPLE != 0 && state.polygon_stipple != link.sent.polygon_stipple {
+            link.release();
+            link.sent.polygon_stipple = state.polygon_stipple;
+            link.host.polygon_stipple(&state.polygon_stipple);
+        }
+        if due & dirty::TEXTURES != 0 && link.sync_units(state, textures).is_err() {
+            // The next draw tries again.
+            state.dirty |= dirty::TEXTURES;
+            link.host.defer_out_of_memory();
+        }
+    }
+}
+
+/// Records `wanted` as sent, and says whether that is a change.
+#[inline]
+fn update<T: Copy + PartialEq>(sent: &mut T, wanted: &T) -> bool {
+    let differs = sent != wanted;
+    if differs {
+        *sent = *wanted;
+    }
+    differs
+}

@@ -1,0 +1,172 @@
+//! Sends the modes, the lights and the material.
+//!
+//! @relation(LLR-LAZY-STATE, scope=file)
+
+use super::{FAR, Link, UNKNOWN, update};
+use crate::data::Rect;
+use crate::host::{Feature, Host};
+use crate::machine::{Lighting, Material, Modes};
+use crate::matrix::Matrix;
+use crate::token::{Capability, MatrixMode, gl};
+
+/// A rectangle's edges, each brought within [`FAR`] of the window's corner.
+///
+/// @relation(DR-FAR-COORDINATES, scope=function)
+fn near_span(start: i32, length: u32) -> (i32, i32) {
+    let [from, to] =
+        [start, start.saturating_add_unsigned(length)].map(|edge| edge.clamp(-FAR, FAR));
+    (from, to - from)
+}
+
+/// Sends what differs from `old`, or everything if the host's modes are not known.
+#[inline(always)]
+fn send(host: &Host, old: Option<&Modes>, new: &Modes) {
+    let gl = &host.gl;
+    macro_rules! changed {
+        ($field:ident) => {
+            old.is_none_or(|old| old.$field != new.$field)
+        };
+    }
+    for (capability, on) in new.enables.changes(old.map(|old| old.enables)) {
+        if capability != Capability::RescaleNormal || host.abilities.has(Feature::RescaleNormal) {
+            host.switch(capability as u32, on);
+        }
+    }
+    if changed!(viewport) {
+        let Rect { x, y, width, height } = new.viewport;
+        gl.glViewport(x.clamp(-FAR, FAR), y.clamp(-FAR, FAR), width as i32, height as i32);
+    }
+    if changed!(scissor) {
+        let Rect { x, y, width, height } = new.scissor;
+        let ((x, width), (y, height)) = (near_span(x, width), near_span(y, height));
+        gl.glScissor(x, y, width, height);
+    }
+    if changed!(front_face) {
+        gl.glFrontFace(new.front_face as u32);
+    }
+    if changed!(shade_model) {
+        gl.glShadeModel(new.shade_model as u32);
+    }
+    if changed!(point_size) {
+        gl.glPointSize(new.point_size.min(FAR as f32));
+    }
+    if changed!(line_width) {
+        gl.glLineWidth(new.line_width.min(FAR as f32));
+    }
+    if changed!(line_stipple) {
+        gl.glLineStipple(new.line_stipple.0, new.line_stipple.1);
+    }
+    if changed!(cull_face) {
+        gl.glCullFace(new.cull_face as u32);
+    }
+    if changed!(polygon_offset) {
+        gl.glPolygonOffset(new.polygon_offset[0], new.polygon_offset[1]);
+    }
+    if changed!(alpha_test) {
+        gl.glAlphaFunc(new.alpha_test.0 as u32, new.alpha_test.1);
+    }
+    if changed!(stencil_test) {
+        let (func, reference, mask) = new.stencil_test;
+        gl.glStencilFunc(func as u32, reference, mask);
+    }
+    if changed!(stencil_ops) {
+        let [fail, depth_fail, depth_pass] = new.stencil_ops;
+        gl.glStencilOp(fail as u32, depth_fail as u32, depth_pass as u32);
+    }
+    if changed!(depth_func) {
+        gl.glDepthFunc(new.depth_func as u32);
+    }
+    if changed!(blend) {
+        let [source, destination] = new.blend.factors();
+        gl.glBlendFunc(source, destination);
+    }
+    if changed!(color_mask) {
+        let [red, green, blue, alpha] = new.color_mask.map(u8::from);
+        gl.glColorMask(red, green, blue, alpha);
+    }
+    if changed!(depth_mask) {
+        gl.glDepthMask(new.depth_mask.into());
+    }
+    if changed!(stencil_mask) {
+        gl.glStencilMask(new.stencil_mask);
+    }
+    if changed!(hints) {
+        for (hint, target) in new.hints.into_iter().zip(gl::PERSPECTIVE_CORRECTION_HINT..) {
+            gl.glHint(target, hint as u32);
+        }
+    }
+}
+
+impl Link<'_> {
+    pub(super) fn send_all_modes(&mut self, modes: &Modes) {
+        send(&self.host, None, modes);
+        self.sent.modes = *modes;
+    }
+
+    /// @relation(DR-STANDIN-RESCALE, HLR-COLOR-MATERIAL, scope=function)
+    pub(super) fn sync_modes(&mut self, modes: &Modes) {
+        let mut modes = *modes;
+        if modes.enables.has(Capability::RescaleNormal)
+            && !self.host.abilities.has(Feature::RescaleNormal)
+        {
+            modes.enables.set(Capability::RescaleNormal, false);
+            modes.enables.set(Capability::Normalize, true);
+        }
+        if modes == self.sent.modes {
+            return;
+        }
+        self.release();
+        if self.tracks_color() && !modes.enables.has(Capability::ColorMaterial) {
+            (self.sent.material.ambient, self.sent.material.diffuse) = ([UNKNOWN; 4], [UNKNOWN; 4]);
+        }
+        send(&self.host, Some(&self.sent.modes), &modes);
+        self.sent.modes = modes;
+    }
+
+    pub fn tracks_color(&self) -> bool {
+        self.sent.modes.enables.has(Capability::ColorMaterial)
+    }
+
+    /// @relation(HLR-LIGHT, HLR-LIGHT-MODEL, scope=function)
+    pub(super) fn sync_lights(&mut self, lighting: &Lighting) {
+        if *lighting == self.sent.lighting {
+            return;
+        }
+        self.release();
+        // The positions are in eye space already.
+        self.send_matrix(MatrixMode::Modelview, &Matrix::IDENTITY);
+        if update(&mut self.sent.lighting.ambient, &lighting.ambient) {
+            self.host.gl.glLightModelfv(gl::LIGHT_MODEL_AMBIENT, &lighting.ambient);
+        }
+        let lights = self.sent.lighting.lights.iter_mut().zip(&lighting.lights);
+        for ((sent, wanted), light) in lights.zip(gl::LIGHT0..) {
+            for ((sent, wanted), property) in sent.iter_mut().zip(wanted).zip(gl::AMBIENT..) {
+                if update(sent, wanted) {
+                    self.host.gl.glLightfv(light, property, wanted);
+                }
+            }
+        }
+    }
+
+    /// May be called inside the host's pair.
+    ///
+    /// @relation(HLR-MATERIAL, HLR-COLOR-MATERIAL, scope=function)
+    pub fn send_material(&mut self, material: &Material) {
+        // Drivers differ on what setting a tracked colour does; by the specification, nothing.
+        let untracked = !self.tracks_color();
+        let (gl, sent) = (&self.host.gl, &mut self.sent.material);
+        for (property, sent, wanted, applies) in [
+            (gl::AMBIENT, &mut sent.ambient, &material.ambient, untracked),
+            (gl::DIFFUSE, &mut sent.diffuse, &material.diffuse, untracked),
+            (gl::SPECULAR, &mut sent.specular, &material.specular, true),
+            (gl::EMISSION, &mut sent.emission, &material.emission, true),
+        ] {
+            if update(sent, wanted) && applies {
+                gl.glMaterialfv(gl::FRONT_AND_BACK, property, wanted);
+            }
+        }
+        if update(&mut sent.shininess, &material.shininess) {
+            gl.glMaterialfv(gl::FRONT_AND_BACK, gl::SHININESS, &[material.shininess; 4]);
+        }
+    }
+}

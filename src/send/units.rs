@@ -1,0 +1,128 @@
+//! Sends the texture units' state, and the parameters of the textures bound to them.
+//!
+//! @relation(LLR-LAZY-STATE, scope=file)
+
+use super::{Link, update};
+use crate::diagnostic::Outcome;
+use crate::host::Feature;
+use crate::machine::{State, Texture, Textures};
+use crate::memory::{nth, nth_mut};
+use crate::token::{TextureFunction, Unit, Wrap, gl};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct SentUnit {
+    pub enabled: bool,
+    /// The host's name for it.
+    texture: u32,
+    function: TextureFunction,
+    color: [f32; 4],
+}
+
+impl SentUnit {
+    pub const INITIAL: Self =
+        Self { enabled: false, texture: 0, function: TextureFunction::Modulate, color: [0.0; 4] };
+}
+
+impl Link<'_> {
+    /// @relation(HLR-QUERY-INITIAL, DR-HIDDEN-STATE, scope=function)
+    pub(super) fn reset_units(&mut self) {
+        let host = &self.host.gl;
+        // Units past the limit must be off too. OpenGL has tokens for 32.
+        for unit in (0..self.host.facts.texture_units.min(32)).rev() {
+            host.glActiveTextureARB(gl::TEXTURE0 + unit);
+            host.glDisable(gl::TEXTURE_2D);
+            host.glBindTexture(gl::TEXTURE_2D, 0);
+            host.glTexEnvi(gl::TEXTURE_ENV, gl::TEXTURE_ENV_MODE, gl::MODULATE as i32);
+            host.glTexEnvfv(gl::TEXTURE_ENV, gl::TEXTURE_ENV_COLOR, &SentUnit::INITIAL.color);
+        }
+    }
+
+    pub fn select_unit(&mut self, unit: Unit) {
+        if update(&mut self.sent.active_unit, &unit) {
+            self.host.gl.glActiveTextureARB(unit.token());
+        }
+    }
+
+    /// The program's names never reach the host, which makes its own.
+    ///
+    /// @relation(HLR-TEX-OBJECT, scope=function)
+    pub(super) fn bind(&mut self, unit: Unit, texture: &mut Texture) {
+        self.release();
+        self.select_unit(unit);
+        if texture.host_name == 0 {
+            texture.host_name = self.host.new_texture();
+        }
+        if update(&mut nth_mut(&mut self.sent.units, unit.0).texture, &texture.host_name) {
+            self.host.gl.glBindTexture(gl::TEXTURE_2D, texture.host_name);
+        }
+    }
+
+    fn switch_unit(&mut self, unit: Unit, on: bool) {
+        if nth(&self.sent.units, unit.0).enabled != on {
+            self.release();
+            self.select_unit(unit);
+            self.host.switch(gl::TEXTURE_2D, on);
+            nth_mut(&mut self.sent.units, unit.0).enabled = on;
+        }
+    }
+
+    /// Fails if the host has no memory for a paletted texture. The other units are still set.
+    ///
+    /// @relation(HLR-TEX-UNIT, HLR-TEX-ENV, HLR-TEX-COMPLETE, HLR-PALETTE-SHARED, scope=function)
+    pub(super) fn sync_units(&mut self, state: &State, textures: &mut Textures) -> Outcome {
+        let mut outcome = Ok(());
+        for (wanted, unit) in state.units.iter().take(self.units).zip((0..).map(Unit)) {
+            let (texture, shared) = textures.with_shared_palette(wanted.texture);
+            let levels = if wanted.enabled { texture.sampled_levels() } else { 0 };
+            self.switch_unit(unit, levels > 0);
+            if levels == 0 {
+                continue;
+            }
+            let shared = state.shared_palette.then_some(&*shared);
+            let (function, color) = (wanted.function, wanted.color);
+            let sent = *nth(&self.sent.units, unit.0);
+            let stale = texture.is_stale(shared, levels);
+            if stale
+                || sent != (SentUnit { enabled: true, texture: texture.host_name, function, color })
+                || texture.sampler != texture.host_sampler
+            {
+                self.bind(unit, texture);
+                self.send_environment(unit, function, &color);
+                self.send_sampler(texture);
+            }
+            if stale {
+                outcome = outcome.and(self.expand(texture, shared, levels));
+            }
+        }
+        outcome
+    }
+
+    fn send_environment(&mut self, unit: Unit, function: TextureFunction, color: &[f32; 4]) {
+        let sent = nth_mut(&mut self.sent.units, unit.0);
+        if update(&mut sent.function, &function) {
+            self.host.gl.glTexEnvi(gl::TEXTURE_ENV, gl::TEXTURE_ENV_MODE, function as i32);
+        }
+        if update(&mut sent.color, color) {
+            self.host.gl.glTexEnvfv(gl::TEXTURE_ENV, gl::TEXTURE_ENV_COLOR, color);
+        }
+    }
+
+    /// @relation(HLR-TEX-PARAMETER, DR-STANDIN-CLAMP, scope=function)
+    fn send_sampler(&self, texture: &mut Texture) {
+        if !update(&mut texture.host_sampler, &texture.sampler) {
+            return;
+        }
+        let [s, t] = texture.sampler.wrap.map(|wrap| match wrap {
+            Wrap::ClampToEdge if !self.host.abilities.has(Feature::ClampToEdge) => gl::CLAMP,
+            _ => wrap as u32,
+        });
+        for (name, value) in [
+            (gl::TEXTURE_MIN_FILTER, texture.sampler.min as u32),
+            (gl::TEXTURE_MAG_FILTER, texture.sampler.mag as u32),
+            (gl::TEXTURE_WRAP_S, s),
+            (gl::TEXTURE_WRAP_T, t),
+        ] {
+            self.host.gl.glTexParameteri(gl::TEXTURE_2D, name, value as i32);
+        }
+    }
+}

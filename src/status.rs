@@ -1,0 +1,58 @@
+//! Why a context could not be made, bound or asked.
+//!
+//! @relation(DR-STATUS, scope=file)
+
+use core::ffi::CStr;
+
+use crate::host::HostFunction;
+
+/// Where the statuses of missing host functions start.
+const FIRST_FUNCTION: i32 = 0x100;
+
+macro_rules! statuses {
+    ($($name:ident = $code:literal, $text:literal;)*) => {
+        /// A failure outside GL's own errors. It displays as a sentence.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+        #[non_exhaustive]
+        pub enum Status {
+            $(#[doc = $text] #[error($text)] $name,)*
+            /// The loader gave nothing for a function that the layer calls.
+            #[error("{}", .0.complaint().to_str().unwrap_or_default())]
+            HostLacks(HostFunction),
+        }
+
+        impl Status {
+            /// Its value in `glsc.h`.
+            pub(crate) fn code(self) -> i32 {
+                match self {
+                    $(Self::$name => $code,)*
+                    Self::HostLacks(function) => FIRST_FUNCTION + function.index(),
+                }
+            }
+
+            pub(crate) fn describe(code: i32) -> &'static CStr {
+                match code {
+                    0 => c"success",
+                    $($code => crate::entry::c_text!($text),)*
+                    _ => HostFunction::at(code.wrapping_sub(FIRST_FUNCTION))
+                        .map_or(c"not a glsc status", HostFunction::complaint),
+                }
+            }
+        }
+    };
+}
+
+statuses! {
+    NullArgument = 1, "a pointer argument is NULL";
+    UnknownKey = 2, "a key is not one that glsc.h defines";
+    LimitOutOfRange = 3, "a limit is outside the range that glsc.h gives";
+    MemoryTooSmall = 4, "the memory is smaller than glscContextSize asks for";
+    MemoryMisaligned = 5, "the memory is not aligned to 8 bytes";
+    NoHostContext = 6, "no host context is current: the host gave no GL_VERSION";
+    HostUnsuitable = 7, "the host is not desktop OpenGL 1.1 or later with its fixed functions";
+    HostLacksMultitexture = 8, "the host lacks GL_ARB_multitexture";
+    HostIsGlsc = 9, "the loader returned glsc's own function; it must return the driver's";
+    HostOutOfMemory = 10, "the host ran out of memory";
+    BadContext = 11, "that is not a context, or it was destroyed";
+    ContextBusy = 12, "the context is current in another thread, or inside a call";
+}
