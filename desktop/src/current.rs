@@ -1,0 +1,120 @@
+//! Each thread's current context.
+
+use std::ptr;
+
+use glsc::c::types::GLSCcontext;
+use glsc::c::{self, Platform};
+
+use crate::{egl, gl};
+
+/// The desktop, as the core sees it.
+pub struct Desktop;
+
+// SAFETY: the slot belongs to one thread, and gives back exactly what was last stored in it.
+unsafe impl Platform for Desktop {
+    #[inline(always)]
+    fn current() -> *mut GLSCcontext {
+        slot::get()
+    }
+
+    fn set_current(context: *mut GLSCcontext) {
+        if !context.is_null() {
+            release_at_thread_end();
+        }
+        slot::set(context);
+    }
+
+    fn exports(address: usize) -> bool {
+        gl::commands().any(|(_, ours)| ours.addr() == address)
+    }
+}
+
+/// Arranges that the calling thread gives up its context when it ends.
+fn release_at_thread_end() {
+    struct Release;
+
+    impl Drop for Release {
+        fn drop(&mut self) {
+            // The main thread's destructors run in exit(), ahead of the program's atexit
+            // handlers, which may still draw.
+            // SAFETY: neither call has a precondition.
+            if unsafe { libc::gettid() == libc::getpid() } {
+                return;
+            }
+            egl::end_thread();
+            // SAFETY: a context that is still current has not been destroyed.
+            unsafe { c::glscMakeCurrent::<Desktop>(ptr::null_mut()) };
+        }
+    }
+
+    thread_local!(static RELEASE: Release = const { Release });
+    // This fails only in a later destructor of a thread that is already ending.
+    let _ = RELEASE.try_with(|_| ());
+}
+
+/// The initial-exec model reads the slot in two instructions. In a shared library `thread_local!`
+/// calls `__tls_get_addr`, and every vertex would pay for it.
+#[cfg(all(target_arch = "x86_64", target_os = "linux", target_env = "gnu"))]
+mod slot {
+    use std::arch::{asm, global_asm};
+
+    use super::GLSCcontext;
+
+    global_asm!(
+        ".pushsection .tbss.glsc_current_context, \"awT\", @nobits",
+        ".globl glsc_current_context",
+        ".hidden glsc_current_context",
+        ".type glsc_current_context, @tls_object",
+        ".size glsc_current_context, 8",
+        ".balign 8",
+        "glsc_current_context:",
+        ".zero 8",
+        ".popsection",
+    );
+
+    #[inline(always)]
+    pub fn get() -> *mut GLSCcontext {
+        let context;
+        // SAFETY: reads this thread's copy of the eight bytes defined above.
+        unsafe {
+            asm!(
+                "mov {0}, qword ptr [rip + glsc_current_context@GOTTPOFF]",
+                "mov {0}, qword ptr fs:[{0}]",
+                out(reg) context,
+                options(nostack, preserves_flags, readonly, pure),
+            );
+        }
+        context
+    }
+
+    pub fn set(context: *mut GLSCcontext) {
+        // SAFETY: writes this thread's copy of the eight bytes defined above.
+        unsafe {
+            asm!(
+                "mov {offset}, qword ptr [rip + glsc_current_context@GOTTPOFF]",
+                "mov qword ptr fs:[{offset}], {context}",
+                offset = out(reg) _,
+                context = in(reg) context,
+                options(nostack, preserves_flags),
+            );
+        }
+    }
+}
+
+#[cfg(not(all(target_arch = "x86_64", target_os = "linux", target_env = "gnu")))]
+mod slot {
+    use std::cell::Cell;
+
+    use super::{GLSCcontext, ptr};
+
+    thread_local!(static CURRENT: Cell<*mut GLSCcontext> = const { Cell::new(ptr::null_mut()) });
+
+    #[inline(always)]
+    pub fn get() -> *mut GLSCcontext {
+        CURRENT.get()
+    }
+
+    pub fn set(context: *mut GLSCcontext) {
+        CURRENT.set(context);
+    }
+}

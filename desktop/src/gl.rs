@@ -1,0 +1,106 @@
+//! The functions of `gl.h` and `glsc.h`, made from the core's tables.
+//!
+//! @relation(HLR-PACKAGING, scope=file)
+#![allow(non_snake_case, reason = "the names are C's")]
+
+use std::ffi::c_void;
+
+use glsc::c::types::*;
+use glsc::c::{self, Platform};
+
+use crate::current::Desktop;
+use crate::debug;
+
+/// `GLSC_SUCCESS`.
+pub(crate) const SUCCESS: GLSCstatus = 0;
+/// `GLSC_BAD_CONTEXT`.
+const BAD_CONTEXT: GLSCstatus = 11;
+
+macro_rules! export_commands {
+    ($(fn $name:ident($($arg:ident: $ty:ty),*) $(-> $ret:ty)?;)*) => {
+        $(
+            /// A command of OpenGL SC 1.0.1, on the calling thread's context.
+            ///
+            /// # Safety
+            /// Each pointer is null, or valid for all that the command reads or writes through it.
+            #[unsafe(no_mangle)]
+            pub unsafe extern "C" fn $name($($arg: $ty),*) $(-> $ret)? {
+                let context = Desktop::current();
+                if context.is_null() {
+                    debug::no_context(stringify!($name));
+                    return Default::default();
+                }
+                // SAFETY: a current context is alive and this thread's; the rest is the caller's.
+                unsafe { c::enter(context, |context| c::$name(context, $($arg),*)) }
+            }
+        )*
+
+        /// The name and address of each command.
+        pub(crate) fn commands() -> impl Iterator<Item = (&'static str, *const c_void)> {
+            [$((stringify!($name), $name as *const c_void)),*].into_iter()
+        }
+    };
+}
+glsc::for_each_gl_function!(export_commands);
+
+macro_rules! export_own_functions {
+    ($(fn $name:ident($($arg:ident: $ty:ty),*) $(-> $ret:ty)?;)*) => {
+        $(
+            /// A function of `glsc.h`.
+            ///
+            /// # Safety
+            /// As that header says.
+            #[unsafe(no_mangle)]
+            pub unsafe extern "C" fn $name($($arg: $ty),*) $(-> $ret)? {
+                // SAFETY: the caller's contract.
+                unsafe { own::$name::<Desktop>($($arg),*) }
+            }
+        )*
+
+        /// The name and address of each function of `glsc.h`.
+        pub(crate) fn own_functions() -> impl Iterator<Item = (&'static str, *const c_void)> {
+            [$((stringify!($name), $name as *const c_void)),*].into_iter()
+        }
+    };
+}
+glsc::for_each_glsc_function!(export_own_functions);
+
+/// The core's functions of `glsc.h`, but for three to which the desktop adds something.
+mod own {
+    pub use glsc::c::*;
+
+    use super::{BAD_CONTEXT, SUCCESS, c, debug};
+    use glsc::c::types::*;
+
+    pub unsafe fn glscCreateContext<P: Platform>(
+        memory: *mut GLvoid,
+        size: usize,
+        limits: *const GLint,
+        load: GLSCloader,
+        user: *mut GLvoid,
+        context: *mut *mut GLSCcontext,
+    ) -> GLSCstatus {
+        // SAFETY: the caller's contract. After a success `*context` is a live context.
+        unsafe {
+            match c::glscCreateContext::<P>(memory, size, limits, load, user, context) {
+                SUCCESS => debug::set_callback::<P>(*context, None, std::ptr::null_mut()),
+                failure => failure,
+            }
+        }
+    }
+
+    /// Refuses a context that EGL made: `eglDestroyContext` ends those.
+    pub unsafe fn glscDestroyContext<P: Platform>(context: *mut GLSCcontext) -> GLSCstatus {
+        if crate::egl::owns(context) {
+            return BAD_CONTEXT;
+        }
+        // SAFETY: the caller's contract.
+        let status = unsafe { c::glscDestroyContext::<P>(context) };
+        if status == SUCCESS {
+            debug::forget(context);
+        }
+        status
+    }
+
+    pub use debug::set_callback as glscSetDiagnosticCallback;
+}

@@ -1,0 +1,17 @@
+//! libGLSC: OpenGL SC 1.0.1 and EGL 1.4 for a desktop, as C symbols.
+//!
+//! [`gl`] exports the core's commands on the calling thread's context. [`egl`] makes such contexts
+//! over the system's EGL. The headers and `docs/egl.md` are the manual of both.
+
+mod current;
+mod debug;
+pub mod egl;
+pub mod gl;
+mod settings;
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// Locks a mutex. A panic cannot leave a C function, so poison is never seen.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
