@@ -1,0 +1,12 @@
+//! The libraries as a user meets them: built and installed by `make install`, and driven by C
+//! programs that pkg-config links.
+
+mod egl;
+mod examples;
+mod install;
+mod interface;
+mod messages;
+mod prefix;
+mod setup;
+#[path = "../support/mod.rs"]
+mod support;
