@@ -2,10 +2,10 @@
 
 use std::ptr;
 
-use glsc::c::types::GLSCcontext;
+use glsc::c::types::{GLSCcontext, GLSCdiagnosticCallback};
 use glsc::c::{self, Platform};
 
-use crate::{egl, gl};
+use crate::{debug, egl, gl};
 
 /// The desktop, as the core sees it.
 pub struct Desktop;
@@ -26,6 +26,10 @@ unsafe impl Platform for Desktop {
 
     fn exports(address: usize) -> bool {
         gl::commands().any(|(_, ours)| ours.addr() == address)
+    }
+
+    fn watcher() -> GLSCdiagnosticCallback {
+        debug::watcher()
     }
 }
 

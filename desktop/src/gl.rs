@@ -65,42 +65,17 @@ macro_rules! export_own_functions {
 }
 glsc::for_each_glsc_function!(export_own_functions);
 
-/// The core's functions of `glsc.h`, but for three to which the desktop adds something.
+/// The core's functions of `glsc.h`, with one replaced.
 mod own {
+    use glsc::c::types::{GLSCcontext, GLSCstatus};
     pub use glsc::c::*;
-
-    use super::{BAD_CONTEXT, SUCCESS, c, debug};
-    use glsc::c::types::*;
-
-    pub unsafe fn glscCreateContext<P: Platform>(
-        memory: *mut GLvoid,
-        size: usize,
-        limits: *const GLint,
-        load: GLSCloader,
-        user: *mut GLvoid,
-        context: *mut *mut GLSCcontext,
-    ) -> GLSCstatus {
-        // SAFETY: the caller's contract. After a success `*context` is a live context.
-        unsafe {
-            match c::glscCreateContext::<P>(memory, size, limits, load, user, context) {
-                SUCCESS => debug::set_callback::<P>(*context, None, std::ptr::null_mut()),
-                failure => failure,
-            }
-        }
-    }
 
     /// Refuses a context that EGL made: `eglDestroyContext` ends those.
     pub unsafe fn glscDestroyContext<P: Platform>(context: *mut GLSCcontext) -> GLSCstatus {
         if crate::egl::owns(context) {
-            return BAD_CONTEXT;
+            return super::BAD_CONTEXT;
         }
         // SAFETY: the caller's contract.
-        let status = unsafe { c::glscDestroyContext::<P>(context) };
-        if status == SUCCESS {
-            debug::forget(context);
-        }
-        status
+        unsafe { glsc::c::glscDestroyContext::<P>(context) }
     }
-
-    pub use debug::set_callback as glscSetDiagnosticCallback;
 }

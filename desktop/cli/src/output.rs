@@ -35,11 +35,8 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
 /// shows none.
 pub fn png(width: u32, height: u32, rgba: &[u8]) -> Result<Vec<u8>> {
     let rows = rgba.chunks_exact(width as usize * 4).rev();
-    let rgb: Vec<u8> = rows
-        .flat_map(|row| row.chunks_exact(4))
-        .flat_map(|it| &it[..3])
-        .copied()
-        .collect();
+    let rgb: Vec<u8> =
+        rows.flat_map(|row| row.chunks_exact(4)).flat_map(|it| &it[..3]).copied().collect();
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, width, height);
     encoder.set_color(png::ColorType::Rgb);

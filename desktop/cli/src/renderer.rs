@@ -26,11 +26,7 @@ impl Renderer {
         // SAFETY: the default display needs no connection, and the list is terminated.
         unsafe {
             let mut this = Self::open(egl::DEFAULT_DISPLAY, egl::PBUFFER_BIT)?;
-            this.bind(eglCreatePbufferSurface(
-                this.display,
-                this.config,
-                size.as_ptr(),
-            ))?;
+            this.bind(eglCreatePbufferSurface(this.display, this.config, size.as_ptr()))?;
             Ok(this)
         }
     }
@@ -57,26 +53,10 @@ impl Renderer {
         // SAFETY: `native` is the caller's; the list is terminated and there is room for one config.
         unsafe {
             let display = eglGetDisplay(native);
-            check(
-                eglInitialize(display, &mut 0, &mut 0) == egl::TRUE,
-                "start EGL",
-            )?;
-            let mut this = Self {
-                display,
-                config: ptr::null_mut(),
-                surface: egl::NO_SURFACE,
-            };
-            eglChooseConfig(
-                display,
-                wanted.as_ptr().cast(),
-                &mut this.config,
-                1,
-                &mut count,
-            );
-            ensure!(
-                count == 1,
-                "the driver has no config with 24 colour bits and 8 stencil bits"
-            );
+            check(eglInitialize(display, &mut 0, &mut 0) == egl::TRUE, "start EGL")?;
+            let mut this = Self { display, config: ptr::null_mut(), surface: egl::NO_SURFACE };
+            eglChooseConfig(display, wanted.as_ptr().cast(), &mut this.config, 1, &mut count);
+            ensure!(count == 1, "the driver has no config with 24 colour bits and 8 stencil bits");
             Ok(this)
         }
     }
@@ -113,10 +93,7 @@ impl Renderer {
 
     pub fn swap(&self) -> Result<()> {
         // SAFETY: only EGL's own handles are passed.
-        check(
-            unsafe { eglSwapBuffers(self.display, self.surface) } == egl::TRUE,
-            "show a frame",
-        )
+        check(unsafe { eglSwapBuffers(self.display, self.surface) } == egl::TRUE, "show a frame")
     }
 }
 

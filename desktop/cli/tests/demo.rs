@@ -24,22 +24,12 @@ fn demo(folder: impl AsRef<Path>) -> Command {
 
 /// Requires the mark of a flight display the right way up: sky above ground, and fine detail.
 fn assert_flight_display(path: &Path) {
-    let mut reader = png::Decoder::new(File::open(path).unwrap())
-        .read_info()
-        .unwrap();
+    let mut reader = png::Decoder::new(File::open(path).unwrap()).read_info().unwrap();
     let mut rgb = vec![0; reader.output_buffer_size()];
-    assert_eq!(
-        reader.next_frame(&mut rgb).unwrap().color_type,
-        png::ColorType::Rgb
-    );
-    let pixels: Vec<_> = rgb
-        .chunks(3)
-        .map(|it| [it[0], it[1], it[2]].map(i32::from))
-        .collect();
+    assert_eq!(reader.next_frame(&mut rgb).unwrap().color_type, png::ColorType::Rgb);
+    let pixels: Vec<_> = rgb.chunks(3).map(|it| [it[0], it[1], it[2]].map(i32::from)).collect();
     let middle_of = |is: fn([i32; 3]) -> bool| {
-        let places: Vec<_> = (0..pixels.len())
-            .filter(|&index| is(pixels[index]))
-            .collect();
+        let places: Vec<_> = (0..pixels.len()).filter(|&index| is(pixels[index])).collect();
         assert!(places.len() > pixels.len() / 50);
         places[places.len() / 2]
     };
@@ -53,15 +43,9 @@ fn assert_flight_display(path: &Path) {
 fn output_writes_a_picture_with_no_refusal_and_says_where() {
     let folder = TempDir::new().unwrap();
     let path = folder.path().join("my display.png");
-    let printed = succeeds(
-        demo(&folder)
-            .args(["--output", "my display.png"])
-            .env("GLSC_DEBUG", "1"),
-    );
-    assert_eq!(
-        printed.out,
-        format!("glsc: wrote the picture to {}\n", path.display())
-    );
+    let printed =
+        succeeds(demo(&folder).args(["--output", "my display.png"]).env("GLSC_DEBUG", "1"));
+    assert_eq!(printed.out, format!("glsc: wrote the picture to {}\n", path.display()));
     assert_eq!(printed.err, "");
     assert_flight_display(&path);
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
@@ -74,12 +58,7 @@ fn with_no_display_it_writes_a_picture_here_or_failing_that_in_the_temporary_fol
     for (current, expected) in [(folder.path(), &folder), (Path::new("/proc"), &temporary)] {
         let out = succeeds(demo(current).env("TMPDIR", temporary.path())).out;
         assert!(out.contains("no display"), "{out}");
-        let path = Path::new(
-            out.trim_end()
-                .split_once("wrote the picture to ")
-                .unwrap()
-                .1,
-        );
+        let path = Path::new(out.trim_end().split_once("wrote the picture to ").unwrap().1);
         assert_eq!(path.parent(), Some(expected.path()));
         assert_flight_display(path);
     }
@@ -89,18 +68,11 @@ fn with_no_display_it_writes_a_picture_here_or_failing_that_in_the_temporary_fol
 fn a_failure_says_why_and_leaves_the_old_picture() {
     let folder = TempDir::new().unwrap();
     let err = exits_with(1, demo(&folder).args(["--output", "missing/a.png"])).err;
-    assert!(
-        err.starts_with("glsc: cannot write missing/a.png: "),
-        "{err}"
-    );
+    assert!(err.starts_with("glsc: cannot write missing/a.png: "), "{err}");
 
     fs::write(folder.path().join("a.png"), "old").unwrap();
     let no_driver = ("__EGL_VENDOR_LIBRARY_DIRS", folder.path());
-    let err = exits_with(
-        1,
-        demo(&folder).args(["--output", "a.png"]).envs([no_driver]),
-    )
-    .err;
+    let err = exits_with(1, demo(&folder).args(["--output", "a.png"]).envs([no_driver])).err;
     assert!(err.contains("libegl-mesa0"), "{err}");
     assert_eq!(fs::read(folder.path().join("a.png")).unwrap(), b"old");
 }
@@ -146,13 +118,7 @@ impl User {
             eventually(|| {
                 ((x.XCheckTypedEvent)(display, xlib::MapNotify, &mut event) != 0).then_some(())
             });
-            Self {
-                demo,
-                x,
-                display,
-                window: event.map.window,
-                _server: server,
-            }
+            Self { demo, x, display, window: event.map.window, _server: server }
         }
     }
 
@@ -161,19 +127,10 @@ impl User {
         let (x, size) = (&self.x, side as u32);
         // SAFETY: the square is inside the window, and each pixel inside the square.
         unsafe {
-            let image = (x.XGetImage)(
-                self.display,
-                self.window,
-                left,
-                top,
-                size,
-                size,
-                !0,
-                xlib::ZPixmap,
-            );
-            let pixels = (0..side * side)
-                .map(|at| (x.XGetPixel)(image, at % side, at / side))
-                .collect();
+            let image =
+                (x.XGetImage)(self.display, self.window, left, top, size, size, !0, xlib::ZPixmap);
+            let pixels =
+                (0..side * side).map(|at| (x.XGetPixel)(image, at % side, at / side)).collect();
             (x.XDestroyImage)(image);
             pixels
         }
@@ -215,11 +172,7 @@ fn the_window_moves_fills_a_new_size_and_closes_on_escape() {
         // Wider and taller than at first, so that the square below is new ground.
         (user.x.XResizeWindow)(user.display, user.window, 1600, 1200);
         let keycode = (user.x.XKeysymToKeycode)(user.display, XK_Escape.into()).into();
-        xlib::XKeyEvent {
-            type_: xlib::KeyPress,
-            keycode,
-            ..mem::zeroed()
-        }
+        xlib::XKeyEvent { type_: xlib::KeyPress, keycode, ..mem::zeroed() }
     };
     user.see_drawing([1300, 400], 300);
     user.close_with(escape.into());

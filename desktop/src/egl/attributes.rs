@@ -27,10 +27,7 @@ impl Attributes {
     }
 
     pub fn get(&self, name: Int) -> Option<Int> {
-        self.0
-            .iter()
-            .rfind(|pair| pair[0] == name)
-            .map(|pair| pair[1])
+        self.0.iter().rfind(|pair| pair[0] == name).map(|pair| pair[1])
     }
 
     /// Fails unless `allowed` accepts every name with its value.

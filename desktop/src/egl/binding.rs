@@ -52,9 +52,7 @@ impl Binding {
     }
 
     fn bind_host(&self) -> Result<()> {
-        self.context
-            .host
-            .make_current(&self.draw.host, &self.read.host)
+        self.context.host.make_current(&self.draw.host, &self.read.host)
     }
 
     fn release_host(&self) -> Result<()> {
@@ -64,23 +62,15 @@ impl Binding {
     /// Whether the program has ended the context, by itself or with the display.
     fn is_torn_down(&self) -> bool {
         let resources = self.display.resources();
-        resources
-            .and_then(|it| it.context(self.context.handle))
-            .is_err()
+        resources.and_then(|it| it.context(self.context.handle)).is_err()
     }
 
     /// Fails once a surface has been destroyed, or the display terminated.
     fn check_surfaces(&self) -> Result<()> {
         let live = self.display.resources().is_ok_and(|resources| {
-            [&self.draw, &self.read]
-                .iter()
-                .all(|it| resources.surface(it.handle).is_ok())
+            [&self.draw, &self.read].iter().all(|it| resources.surface(it.handle).is_ok())
         });
-        require(
-            live,
-            egl::BAD_CURRENT_SURFACE,
-            "a current surface has been destroyed",
-        )
+        require(live, egl::BAD_CURRENT_SURFACE, "a current surface has been destroyed")
     }
 }
 
@@ -149,11 +139,7 @@ pub fn end_thread() {
 pub fn ready_to_post(resources: &Resources, surface: Handle) -> Result<Arc<Surface>> {
     let surface = resources.surface(surface)?;
     let drawn = current().is_some_and(|binding| binding.draw.handle == surface.handle);
-    require(
-        drawn,
-        egl::BAD_SURFACE,
-        "not the draw surface of this thread's context",
-    )?;
+    require(drawn, egl::BAD_SURFACE, "not the draw surface of this thread's context")?;
     client::send_waiting_draws();
     Ok(surface)
 }
@@ -170,12 +156,7 @@ pub fn wait(wait: impl FnOnce(&host::Surface) -> Result<()>) -> Result<()> {
 
 pub fn set_swap_interval(resources: &Resources, interval: egl::Int) -> Result<()> {
     let binding = current().filter(|binding| binding.display.handle == resources.display.handle);
-    let binding = binding.ok_or(Error(
-        egl::BAD_CONTEXT,
-        "no context of this display is current",
-    ))?;
-    resources
-        .surface(binding.draw.handle)?
-        .host
-        .set_swap_interval(interval)
+    let binding =
+        binding.ok_or(Error(egl::BAD_CONTEXT, "no context of this display is current"))?;
+    resources.surface(binding.draw.handle)?.host.set_swap_interval(interval)
 }

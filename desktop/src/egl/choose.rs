@@ -12,21 +12,12 @@ pub fn choose<'a>(resources: &'a Resources, list: &Attributes) -> Result<Vec<&'a
     list.check(is_valid)?;
     let all = resources.configs.iter();
     if let Some(id) = list.get(egl::CONFIG_ID).filter(|&id| id != egl::DONT_CARE) {
-        return Ok(all
-            .filter(|config| config.get(egl::CONFIG_ID) == id)
-            .collect());
+        return Ok(all.filter(|config| config.get(egl::CONFIG_ID) == id).collect());
     }
-    let demands = demands(
-        list,
-        all.clone().any(|config| config.supports(egl::WINDOW_BIT)),
-    );
-    let mut chosen: Vec<_> = all
-        .filter(|config| demands.iter().all(|demand| meets(config, *demand)))
-        .collect();
-    if list
-        .get(egl::MATCH_NATIVE_PIXMAP)
-        .is_some_and(|pixmap| pixmap != egl::NONE)
-    {
+    let demands = demands(list, all.clone().any(|config| config.supports(egl::WINDOW_BIT)));
+    let mut chosen: Vec<_> =
+        all.filter(|config| demands.iter().all(|demand| meets(config, *demand))).collect();
+    if list.get(egl::MATCH_NATIVE_PIXMAP).is_some_and(|pixmap| pixmap != egl::NONE) {
         // No config draws to pixmaps.
         chosen.clear();
     }
@@ -50,11 +41,7 @@ fn is_valid(name: Int, value: Int) -> bool {
 /// Each attribute with the value that is asked of it.
 fn demands(list: &Attributes, has_windows: bool) -> [(Int, Int, Match); ATTRIBUTES.len()] {
     // Off screen the default of the specification, a window, would match nothing.
-    let usual = if has_windows {
-        egl::WINDOW_BIT
-    } else {
-        egl::PBUFFER_BIT
-    };
+    let usual = if has_windows { egl::WINDOW_BIT } else { egl::PBUFFER_BIT };
     let surfaces = list.get(egl::SURFACE_TYPE).unwrap_or(usual);
     let has_visual = has_windows && surfaces & egl::WINDOW_BIT != 0;
     let opaque = list.get(egl::TRANSPARENT_TYPE).unwrap_or(egl::NONE) == egl::NONE;
@@ -88,16 +75,9 @@ fn meets(config: &Config, (name, wanted, comparison): (Int, Int, Match)) -> bool
 
 /// The sort key of section 3.4.1.2. The tokens of the first two rules are in order by value.
 fn rank(config: &Config, list: &Attributes) -> [Int; 11] {
-    let components = [
-        egl::RED_SIZE,
-        egl::GREEN_SIZE,
-        egl::BLUE_SIZE,
-        egl::LUMINANCE_SIZE,
-        egl::ALPHA_SIZE,
-    ];
-    let asked = components
-        .into_iter()
-        .filter(|&name| list.get(name).is_some_and(|bits| bits > 0));
+    let components =
+        [egl::RED_SIZE, egl::GREEN_SIZE, egl::BLUE_SIZE, egl::LUMINANCE_SIZE, egl::ALPHA_SIZE];
+    let asked = components.into_iter().filter(|&name| list.get(name).is_some_and(|bits| bits > 0));
     [
         config.get(egl::CONFIG_CAVEAT),
         config.get(egl::COLOR_BUFFER_TYPE),

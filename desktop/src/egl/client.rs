@@ -31,9 +31,7 @@ const SINGLE_PRECISION: [&str; 4] = ["glClearDepthf", "glDepthRangef", "glFrustu
 
 /// A function of the client API, for `eglGetProcAddress`.
 pub fn function(name: &str) -> Option<*const c_void> {
-    let bare = name
-        .strip_suffix("OES")
-        .filter(|bare| SINGLE_PRECISION.contains(bare));
+    let bare = name.strip_suffix("OES").filter(|bare| SINGLE_PRECISION.contains(bare));
     let name = bare.unwrap_or(name);
     let mut functions = gl::commands().chain(gl::own_functions());
     functions.find(|row| row.0 == name).map(|row| row.1)
@@ -58,44 +56,17 @@ pub struct Client {
 
 impl Client {
     pub fn new(version: Int, share: Option<&Self>) -> Result<Self> {
-        require(
-            version != 2,
-            egl::BAD_CONFIG,
-            "no config has EGL_OPENGL_ES2_BIT",
-        )?;
-        require(
-            version == 1,
-            egl::BAD_ATTRIBUTE,
-            "EGL_CONTEXT_CLIENT_VERSION must be 1",
-        )?;
-        require(
-            share.is_none(),
-            egl::BAD_MATCH,
-            "SC contexts share no objects",
-        )?;
+        require(version != 2, egl::BAD_CONFIG, "no config has EGL_OPENGL_ES2_BIT")?;
+        require(version == 1, egl::BAD_ATTRIBUTE, "EGL_CONTEXT_CLIENT_VERSION must be 1")?;
+        require(share.is_none(), egl::BAD_MATCH, "SC contexts share no objects")?;
         // Draws may wait, because every swap, wait and change of context passes through us.
-        let limits = [
-            GLSC_JOIN_DRAWS,
-            1,
-            GLSC_FAST_PATHS,
-            SETTINGS.fast_paths.into(),
-            0,
-        ];
+        let limits = [GLSC_JOIN_DRAWS, 1, GLSC_FAST_PATHS, SETTINGS.fast_paths.into(), 0];
         // SAFETY: the limits end in 0.
         let size = unsafe { gl::glscContextSize(limits.as_ptr()) };
         // SAFETY: no precondition.
         let memory = unsafe { libc::malloc(size) };
-        require(
-            !memory.is_null(),
-            egl::BAD_ALLOC,
-            "there is no memory for the context",
-        )?;
-        Ok(Self {
-            limits,
-            memory: memory.into(),
-            size,
-            core: AtomicPtr::default(),
-        })
+        require(!memory.is_null(), egl::BAD_ALLOC, "there is no memory for the context")?;
+        Ok(Self { limits, memory: memory.into(), size, core: AtomicPtr::default() })
     }
 
     /// Directs the thread's commands to this client.

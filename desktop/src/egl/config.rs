@@ -101,11 +101,7 @@ impl Config {
                 _ => hosts,
             };
         }
-        Ok(Self {
-            handle: Handle::fresh(),
-            host,
-            values,
-        })
+        Ok(Self { handle: Handle::fresh(), host, values })
     }
 
     pub fn query(&self, name: Int) -> Result<Int> {

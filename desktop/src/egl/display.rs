@@ -51,9 +51,7 @@ impl Display {
     pub fn find(handle: Handle) -> Result<&'static Self> {
         let displays = lock(&DISPLAYS);
         let found = displays.iter().find(|display| display.handle == handle);
-        found
-            .copied()
-            .ok_or(Error(egl::BAD_DISPLAY, "not a display from eglGetDisplay"))
+        found.copied().ok_or(Error(egl::BAD_DISPLAY, "not a display from eglGetDisplay"))
     }
 
     /// Whether the connection to the window system is the program's, which it may close.
@@ -74,13 +72,7 @@ impl Display {
         let furnish = |host: Arc<host::Display>| {
             let configs = Config::all(&host).ok().filter(|all| !all.is_empty())?;
             let (surfaces, contexts) = (Table::new(), Table::new());
-            Some(Resources {
-                display: self,
-                host,
-                configs,
-                surfaces,
-                contexts,
-            })
+            Some(Resources { display: self, host, configs, surfaces, contexts })
         };
         // SAFETY: the contract of `for_native`.
         match unsafe { host.connect(self.native) }.and_then(furnish) {
@@ -98,9 +90,7 @@ impl Display {
 
     pub fn resources(&self) -> Result<Arc<Resources>> {
         let reason = "the display is not initialised; call eglInitialize";
-        lock(&self.resources)
-            .clone()
-            .ok_or(Error(egl::NOT_INITIALIZED, reason))
+        lock(&self.resources).clone().ok_or(Error(egl::NOT_INITIALIZED, reason))
     }
 }
 

@@ -302,10 +302,7 @@ fn of_binding(part: impl FnOnce(&Binding) -> Handle) -> *mut c_void {
 /// `place` is null or writable.
 unsafe fn output<'a>(place: *mut Int) -> Result<&'a mut Int> {
     // SAFETY: the caller's contract.
-    unsafe { place.as_mut() }.ok_or(Error(
-        egl::BAD_PARAMETER,
-        "the pointer for the result is null",
-    ))
+    unsafe { place.as_mut() }.ok_or(Error(egl::BAD_PARAMETER, "the pointer for the result is null"))
 }
 
 /// With a null array, only counts.

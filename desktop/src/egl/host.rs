@@ -154,10 +154,7 @@ impl Display {
 
     /// The configs that can serve desktop OpenGL.
     pub fn configs(&self) -> Result<Vec<Config>> {
-        let opengl = [
-            [egl::RENDERABLE_TYPE, egl::OPENGL_BIT],
-            [egl::SURFACE_TYPE, 0],
-        ];
+        let opengl = [[egl::RENDERABLE_TYPE, egl::OPENGL_BIT], [egl::SURFACE_TYPE, 0]];
         let list = terminated(&opengl);
         let choose = |configs, room| {
             let mut count = 0;
@@ -205,10 +202,7 @@ impl Display {
             }
         };
         let raw = self.host.check_handle(surface)?;
-        Ok(Surface {
-            display: self.clone(),
-            raw,
-        })
+        Ok(Surface { display: self.clone(), raw })
     }
 
     pub fn create_context(self: &Arc<Self>, config: Config) -> Result<Context> {
@@ -223,10 +217,7 @@ impl Display {
                 )
             })
         })?;
-        Ok(Context {
-            display: self.clone(),
-            raw,
-        })
+        Ok(Context { display: self.clone(), raw })
     }
 
     fn make_current(&self, [draw, read, context]: [Raw; 3]) -> Result<()> {
@@ -335,10 +326,8 @@ impl Context {
     pub fn query(&self, name: Int) -> Result<Int> {
         let (host, mut value) = (self.display.host, 0);
         // SAFETY: both handles are the host's.
-        let done = unsafe {
-            host.api
-                .eglQueryContext(self.display.raw.0, self.raw.0, name, &mut value)
-        };
+        let done =
+            unsafe { host.api.eglQueryContext(self.display.raw.0, self.raw.0, name, &mut value) };
         host.check(done).map(|()| value)
     }
 }

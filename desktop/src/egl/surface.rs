@@ -35,29 +35,14 @@ impl Surface {
         )?;
         let attributes = match target {
             Target::Window(_) => {
-                vec![[
-                    egl::RENDER_BUFFER,
-                    list.get(egl::RENDER_BUFFER).unwrap_or(egl::BACK_BUFFER),
-                ]]
+                vec![[egl::RENDER_BUFFER, list.get(egl::RENDER_BUFFER).unwrap_or(egl::BACK_BUFFER)]]
             }
             Target::Pbuffer => pbuffer_attributes(config, list)?,
         };
         // SAFETY: the caller's contract.
-        let host = unsafe {
-            resources
-                .host
-                .create_surface(config.host, target, &attributes)
-        }?;
+        let host = unsafe { resources.host.create_surface(config.host, target, &attributes) }?;
         let (handle, config_id) = (Handle::fresh(), config.get(egl::CONFIG_ID));
-        Ok(resources.surfaces.insert(
-            handle,
-            Self {
-                handle,
-                host,
-                target,
-                config_id,
-            },
-        ))
+        Ok(resources.surfaces.insert(handle, Self { handle, host, target, config_id }))
     }
 
     /// Table 3.5. What only a pbuffer has leaves `value` alone for other surfaces.
@@ -92,10 +77,7 @@ impl Surface {
 
     pub fn set(&self, name: Int, value: Int) -> Result<()> {
         require(
-            matches!(
-                name,
-                egl::MIPMAP_LEVEL | egl::MULTISAMPLE_RESOLVE | egl::SWAP_BEHAVIOR
-            ),
+            matches!(name, egl::MIPMAP_LEVEL | egl::MULTISAMPLE_RESOLVE | egl::SWAP_BEHAVIOR),
             egl::BAD_ATTRIBUTE,
             "not an attribute of a surface that can be set",
         )?;
@@ -119,11 +101,7 @@ const NO_TEXTURES: &str = "no config can be bound to a texture";
 fn check_target(resources: &Resources, config: &Config, target: Target) -> Result<()> {
     let bit = match target {
         Target::Window(window) => {
-            require(
-                !window.0.is_null(),
-                egl::BAD_NATIVE_WINDOW,
-                "the window is null",
-            )?;
+            require(!window.0.is_null(), egl::BAD_NATIVE_WINDOW, "the window is null")?;
             let taken = resources.surfaces.any(|surface| surface.target == target);
             require(!taken, egl::BAD_ALLOC, "the window already has a surface")?;
             egl::WINDOW_BIT
@@ -139,19 +117,17 @@ fn takes(target: Target, name: Int, value: Int) -> bool {
         (_, egl::VG_COLORSPACE) => {
             matches!(value, egl::VG_COLORSPACE_sRGB | egl::VG_COLORSPACE_LINEAR)
         }
-        (_, egl::VG_ALPHA_FORMAT) => matches!(
-            value,
-            egl::VG_ALPHA_FORMAT_NONPRE | egl::VG_ALPHA_FORMAT_PRE
-        ),
+        (_, egl::VG_ALPHA_FORMAT) => {
+            matches!(value, egl::VG_ALPHA_FORMAT_NONPRE | egl::VG_ALPHA_FORMAT_PRE)
+        }
         (Target::Window(_), egl::RENDER_BUFFER) => {
             matches!(value, egl::BACK_BUFFER | egl::SINGLE_BUFFER)
         }
         (Target::Pbuffer, egl::WIDTH | egl::HEIGHT) => true,
         (Target::Pbuffer, egl::LARGEST_PBUFFER | egl::MIPMAP_TEXTURE) => is_boolean(value),
-        (Target::Pbuffer, egl::TEXTURE_FORMAT) => matches!(
-            value,
-            egl::NO_TEXTURE | egl::TEXTURE_RGB | egl::TEXTURE_RGBA
-        ),
+        (Target::Pbuffer, egl::TEXTURE_FORMAT) => {
+            matches!(value, egl::NO_TEXTURE | egl::TEXTURE_RGB | egl::TEXTURE_RGBA)
+        }
         (Target::Pbuffer, egl::TEXTURE_TARGET) => {
             matches!(value, egl::NO_TEXTURE | egl::TEXTURE_2D)
         }
@@ -164,11 +140,7 @@ fn pbuffer_attributes(config: &Config, list: &Attributes) -> Result<Vec<[Int; 2]
     // Mesa accepts any size, and fails only when the surface is drawn to.
     let side = |name, limit| {
         let (asked, most) = (list.get(name).unwrap_or(0), config.get(limit));
-        require(
-            asked >= 0,
-            egl::BAD_PARAMETER,
-            "the width or height is negative",
-        )?;
+        require(asked >= 0, egl::BAD_PARAMETER, "the width or height is negative")?;
         let reason = "the size is past EGL_MAX_PBUFFER_WIDTH or EGL_MAX_PBUFFER_HEIGHT";
         require(asked <= most || largest != 0, egl::BAD_ALLOC, reason)?;
         Ok([name, asked.min(most)])
@@ -182,14 +154,6 @@ fn pbuffer_attributes(config: &Config, list: &Attributes) -> Result<Vec<[Int; 2]
             NO_TEXTURES,
         )?;
     }
-    let mipmaps = [
-        egl::MIPMAP_TEXTURE,
-        list.get(egl::MIPMAP_TEXTURE).unwrap_or(0),
-    ];
-    Ok(vec![
-        width,
-        height,
-        [egl::LARGEST_PBUFFER, largest],
-        mipmaps,
-    ])
+    let mipmaps = [egl::MIPMAP_TEXTURE, list.get(egl::MIPMAP_TEXTURE).unwrap_or(0)];
+    Ok(vec![width, height, [egl::LARGEST_PBUFFER, largest], mipmaps])
 }

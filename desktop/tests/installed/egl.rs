@@ -56,9 +56,6 @@ fn the_systems_libraries_in_the_same_process_take_none_of_our_calls() {
 #[test]
 fn a_program_that_exports_the_static_library_does_not_capture_the_drivers_calls() {
     let archive = crate::prefix::PREFIX.join("lib/libGLSC.a");
-    Program::of_cases(
-        "thread",
-        &["-rdynamic", archive.to_str().unwrap(), "-Wl,--as-needed"],
-    )
-    .pass_all(&[]);
+    Program::of_cases("thread", &["-rdynamic", archive.to_str().unwrap(), "-Wl,--as-needed"])
+        .pass_all(&[]);
 }

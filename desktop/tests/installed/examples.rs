@@ -13,15 +13,10 @@ pub const PALETTE_OUTPUT: &str =
 #[test]
 fn the_palette_example_links_statically() {
     let archive = PREFIX.join("lib/libGLSC.a");
-    let program = Program::build(
-        &["examples/palette.c", archive.to_str().unwrap(), "-lm"],
-        "--cflags glsc",
-    );
+    let program =
+        Program::build(&["examples/palette.c", archive.to_str().unwrap(), "-lm"], "--cflags glsc");
     let needs = succeeds(Command::new("readelf").arg("--dynamic").arg(program.path())).out;
-    assert!(
-        needs.contains("libc.so") && !needs.contains("libGLSC"),
-        "{needs}"
-    );
+    assert!(needs.contains("libc.so") && !needs.contains("libGLSC"), "{needs}");
     assert_eq!(succeeds(&mut program.command()).out, PALETTE_OUTPUT);
 }
 
@@ -30,26 +25,13 @@ fn the_glfw_example_runs_on_its_own_host_context() {
     let server = Xvfb::start();
     let archive = PREFIX.join("lib/libGLSC.a");
     let source = "examples/glfw/main.c";
-    let statically = [
-        source,
-        "-rdynamic",
-        archive.to_str().unwrap(),
-        "-Wl,--as-needed",
-    ];
+    let statically = [source, "-rdynamic", archive.to_str().unwrap(), "-Wl,--as-needed"];
     for arguments in [&[source][..], &statically] {
         let program = Program::build(arguments, "--cflags --libs glsc glfw3");
         let mut command = program.command();
-        let printed = succeeds(
-            command
-                .arg("3")
-                .env("DISPLAY", &server.display)
-                .env("GLSC_DEBUG", "1"),
-        );
-        assert!(
-            printed.out.starts_with("OpenGL SC 1.0 in "),
-            "{}",
-            printed.out
-        );
+        let printed =
+            succeeds(command.arg("3").env("DISPLAY", &server.display).env("GLSC_DEBUG", "1"));
+        assert!(printed.out.starts_with("OpenGL SC 1.0 in "), "{}", printed.out);
         assert!(!printed.err.contains("gl"), "{}", printed.err);
     }
 }

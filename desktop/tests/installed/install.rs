@@ -11,11 +11,8 @@ use crate::prefix::{checkout, make_install};
 use crate::support::{bare, succeeds};
 
 fn files(folder: &Path) -> Vec<String> {
-    let found = succeeds(
-        Command::new("find")
-            .arg(folder)
-            .args(["!", "-type", "d", "-printf", "%P\n"]),
-    );
+    let found =
+        succeeds(Command::new("find").arg(folder).args(["!", "-type", "d", "-printf", "%P\n"]));
     let mut files: Vec<_> = found.out.lines().map(String::from).collect();
     files.sort();
     files
@@ -36,20 +33,11 @@ fn a_staged_install_has_the_documented_files_and_names_only_the_final_prefix() {
         "lib/libGLSC.so.1",
         "lib/pkgconfig/glsc.pc",
     ];
-    assert_eq!(
-        files(stage.path()),
-        expected.map(|file| format!("opt/glsc/{file}"))
-    );
+    assert_eq!(files(stage.path()), expected.map(|file| format!("opt/glsc/{file}")));
     let lib = stage.path().join("opt/glsc/lib");
-    assert_eq!(
-        fs::read_link(lib.join("libGLSC.so")).unwrap(),
-        Path::new("libGLSC.so.1")
-    );
+    assert_eq!(fs::read_link(lib.join("libGLSC.so")).unwrap(), Path::new("libGLSC.so.1"));
     let description = fs::read_to_string(lib.join("pkgconfig/glsc.pc")).unwrap();
-    assert!(
-        description.starts_with("prefix=/opt/glsc\n"),
-        "{description}"
-    );
+    assert!(description.starts_with("prefix=/opt/glsc\n"), "{description}");
     assert!(description.contains(concat!("Version: ", env!("CARGO_PKG_VERSION"), "\n")));
 }
 
@@ -58,9 +46,7 @@ fn build_and_run(home: &Path, prefix: &str, build: &str) {
     succeeds(make_install().arg(format!("PREFIX={}", home.join(prefix).display())));
     fs::copy(checkout().join("examples/palette.c"), home.join("app.c")).unwrap();
     let mut shell = Command::new("sh");
-    shell
-        .current_dir(home)
-        .env("PKG_CONFIG_PATH", home.join(prefix).join("lib/pkgconfig"));
+    shell.current_dir(home).env("PKG_CONFIG_PATH", home.join(prefix).join("lib/pkgconfig"));
     succeeds(shell.args(["-c", build]));
     assert_eq!(succeeds(&mut bare(home.join("a.out"))).out, PALETTE_OUTPUT);
 }
@@ -68,21 +54,9 @@ fn build_and_run(home: &Path, prefix: &str, build: &str) {
 #[test]
 fn a_program_outside_the_checkout_changes_a_palette_entry_and_sees_the_new_colour() {
     let home = TempDir::new().unwrap();
-    build_and_run(
-        home.path(),
-        "private",
-        "cc app.c $(pkg-config --cflags --libs glsc)",
-    );
-    succeeds(
-        bare(home.path().join("private/bin/glsc"))
-            .current_dir(&home)
-            .arg("demo"),
-    );
-    assert!(
-        fs::read(home.path().join("glsc-demo.png"))
-            .unwrap()
-            .starts_with(b"\x89PNG")
-    );
+    build_and_run(home.path(), "private", "cc app.c $(pkg-config --cflags --libs glsc)");
+    succeeds(bare(home.path().join("private/bin/glsc")).current_dir(&home).arg("demo"));
+    assert!(fs::read(home.path().join("glsc-demo.png")).unwrap().starts_with(b"\x89PNG"));
 }
 
 #[test]
@@ -94,10 +68,6 @@ fn a_prefix_may_have_a_space() {
 #[test]
 fn what_is_built_installs_without_cargo_and_a_tilde_means_home() {
     let home = TempDir::new().unwrap();
-    succeeds(
-        make_install()
-            .args(["CARGO=false", "PREFIX=~/sc"])
-            .env("HOME", home.path()),
-    );
+    succeeds(make_install().args(["CARGO=false", "PREFIX=~/sc"]).env("HOME", home.path()));
     assert!(home.path().join("sc/lib/libGLSC.so.1").is_file());
 }

@@ -16,14 +16,8 @@ fn run(program: &Program, case: &str, debug: &str) -> Printed {
 fn glsc_debug_prints_each_refusal_whether_or_not_the_program_has_a_callback() {
     let program = Program::of_cases("debug", &[]);
     let message = run(&program, "refusal_with_a_callback", "").out;
-    assert!(
-        message.starts_with("glBlendFunc: GL_INVALID_ENUM: "),
-        "{message}"
-    );
-    assert!(
-        message.contains("GL_SRC_ALPHA") && message.ends_with("]\n"),
-        "{message}"
-    );
+    assert!(message.starts_with("glBlendFunc: GL_INVALID_ENUM: "), "{message}");
+    assert!(message.contains("GL_SRC_ALPHA") && message.ends_with("]\n"), "{message}");
     for case in [
         "refusal",
         "refusal_with_a_callback",
@@ -43,10 +37,7 @@ fn glsc_debug_explains_egl_errors_and_once_a_missing_context() {
     let printed = run(&program, "no_context", "1").err;
     let lines: Vec<_> = printed.lines().collect();
     assert_eq!(lines.len(), 2, "{printed}");
-    assert!(
-        lines[0].starts_with("eglBindAPI: EGL_BAD_PARAMETER: "),
-        "{printed}"
-    );
+    assert!(lines[0].starts_with("eglBindAPI: EGL_BAD_PARAMETER: "), "{printed}");
     assert!(
         lines[1].starts_with("glClear: ") && lines[1].contains("no current context"),
         "{printed}"
@@ -56,17 +47,8 @@ fn glsc_debug_explains_egl_errors_and_once_a_missing_context() {
 #[test]
 fn egl_contexts_join_draws_and_glsc_fast_paths_turns_the_fast_paths_off() {
     let program = Program::of_cases("debug", &[]);
-    assert_eq!(
-        succeeds(program.command().arg("switches")).out,
-        "fast 1, join 1\n"
-    );
-    let plain = succeeds(
-        program
-            .command()
-            .arg("switches")
-            .env("GLSC_FAST_PATHS", "0"),
-    )
-    .out;
+    assert_eq!(succeeds(program.command().arg("switches")).out, "fast 1, join 1\n");
+    let plain = succeeds(program.command().arg("switches").env("GLSC_FAST_PATHS", "0")).out;
     assert!(plain.starts_with("fast 0"), "{plain}");
 }
 
@@ -85,9 +67,6 @@ fn with_no_driver_the_message_names_the_packages() {
             printed.contains("install libegl1 libegl-mesa0 libgl1-mesa-dri"),
             "{lack:?}: {printed}"
         );
-        assert!(
-            printed.ends_with("palette: cannot start EGL\n"),
-            "{lack:?}: {printed}"
-        );
+        assert!(printed.ends_with("palette: cannot start EGL\n"), "{lack:?}: {printed}");
     }
 }

@@ -41,17 +41,12 @@ pub fn make_install() -> Command {
 /// A compiler with warnings denied and the flags that pkg-config gives for these arguments.
 pub fn compile(compiler: &str, arguments: &[&str], pkg_config: &str) -> Command {
     let mut query = Command::new("pkg-config");
-    query
-        .env("PKG_CONFIG_PATH", PREFIX.join("lib/pkgconfig"))
-        .args(pkg_config.split(' '));
+    query.env("PKG_CONFIG_PATH", PREFIX.join("lib/pkgconfig")).args(pkg_config.split(' '));
     let flags = succeeds(&mut query).out;
     let mut command = Command::new("sh");
     command.current_dir(checkout());
     // The shell undoes pkg-config's quoting.
-    command
-        .args(["-c", &format!("\"$@\" {flags}"), "sh", compiler])
-        .args(WARNINGS)
-        .args(arguments);
+    command.args(["-c", &format!("\"$@\" {flags}"), "sh", compiler]).args(WARNINGS).args(arguments);
     command
 }
 
@@ -89,28 +84,13 @@ impl Program {
         assert!(!cases.is_empty());
         let failures: Vec<_> = (cases.lines())
             .map(|case| {
-                (
-                    case,
-                    self.command()
-                        .envs(environment.to_vec())
-                        .arg(case)
-                        .output()
-                        .unwrap(),
-                )
+                (case, self.command().envs(environment.to_vec()).arg(case).output().unwrap())
             })
             .filter(|(_, run)| !run.status.success())
             .map(|(case, run)| {
-                format!(
-                    "{case}: {}\n{}",
-                    run.status,
-                    String::from_utf8_lossy(&run.stderr)
-                )
+                format!("{case}: {}\n{}", run.status, String::from_utf8_lossy(&run.stderr))
             })
             .collect();
-        assert!(
-            failures.is_empty(),
-            "with {environment:?}:\n{}",
-            failures.join("\n")
-        );
+        assert!(failures.is_empty(), "with {environment:?}:\n{}", failures.join("\n"));
     }
 }

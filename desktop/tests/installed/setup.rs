@@ -14,15 +14,11 @@ const ROOT: (&str, &str) = ("id", "echo 0");
 const USER: (&str, &str) = ("id", "echo 1000");
 
 fn setup(status: i32, tools: &[(&str, &str)], packages: &str) -> Printed {
-    let functions: String = tools
-        .iter()
-        .map(|(name, body)| format!("{name}() ({body})\n"))
-        .collect();
+    let functions: String =
+        tools.iter().map(|(name, body)| format!("{name}() ({body})\n")).collect();
     let script = format!("PATH=/nonexistent\n{functions}. \"$0\"");
     let mut shell = bare("/bin/bash");
-    shell
-        .args(["--norc", "-c", &script])
-        .arg(checkout().join("scripts/setup"));
+    shell.args(["--norc", "-c", &script]).arg(checkout().join("scripts/setup"));
     exits_with(status, shell.args(packages.split(' ')))
 }
 
@@ -33,10 +29,7 @@ fn only_what_is_missing_is_installed_and_named() {
         let out = setup(0, &[DPKG, APT, ENV, SUDO, user], "have-a new removed new").out;
         assert!(out.starts_with("setup: installing new removed\n"), "{out}");
         let last = out.lines().last().unwrap();
-        assert!(
-            last.starts_with(install) && last.ends_with(" new removed"),
-            "{out}"
-        );
+        assert!(last.starts_with(install) && last.ends_with(" new removed"), "{out}");
     }
 }
 
@@ -49,8 +42,5 @@ fn without_the_means_it_says_what_to_install() {
         no_sudo.err
     );
     let no_apt = setup(0, &[USER], "one two").err;
-    assert!(
-        no_apt.contains("no apt") && no_apt.ends_with("packages: one two\n"),
-        "{no_apt}"
-    );
+    assert!(no_apt.contains("no apt") && no_apt.ends_with("packages: one two\n"), "{no_apt}");
 }

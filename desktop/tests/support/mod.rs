@@ -12,17 +12,10 @@ pub struct Printed {
 /// Runs a program to its end, and requires this exit status.
 #[track_caller]
 pub fn exits_with(status: i32, command: &mut Command) -> Printed {
-    let output = command
-        .output()
-        .unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
     let [out, err] =
         [output.stdout, output.stderr].map(|it| String::from_utf8_lossy(&it).into_owned());
-    assert_eq!(
-        output.status.code(),
-        Some(status),
-        "{command:?}: {}\n{out}\n{err}",
-        output.status
-    );
+    assert_eq!(output.status.code(), Some(status), "{command:?}: {}\n{out}\n{err}", output.status);
     Printed { out, err }
 }
 
@@ -54,14 +47,9 @@ impl Xvfb {
             .spawn()
             .expect("Xvfb, which `make test` installs");
         let mut number = String::new();
-        BufReader::new(server.stdout.as_mut().unwrap())
-            .read_line(&mut number)
-            .unwrap();
+        BufReader::new(server.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
         assert!(!number.is_empty(), "Xvfb did not start");
-        Self {
-            server,
-            display: format!(":{}", number.trim()),
-        }
+        Self { server, display: format!(":{}", number.trim()) }
     }
 }
 

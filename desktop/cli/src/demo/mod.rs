@@ -55,18 +55,12 @@ pub fn run(arguments: &ArgMatches) -> Result<()> {
     }
     match Connection::open() {
         Some(connection) => animate(&connection),
-        None => announce(
-            "no display to open a window on; ",
-            &write_somewhere(&picture()?)?,
-        ),
+        None => announce("no display to open a window on; ", &write_somewhere(&picture()?)?),
     }
 }
 
 fn announce(why: &str, path: &Path) -> Result<()> {
-    let line = format!(
-        "glsc: {why}wrote the picture to {}",
-        path::absolute(path)?.display()
-    );
+    let line = format!("glsc: {why}wrote the picture to {}", path::absolute(path)?.display());
     // A picture that went down a pipe may share standard output.
     if path.is_file() {
         writeln!(io::stdout(), "{line}")?;
@@ -128,9 +122,6 @@ fn animate(connection: &Connection) -> Result<()> {
 fn check_drawing() -> Result<()> {
     // SAFETY: no pointer is passed.
     let error = unsafe { glGetError() };
-    ensure!(
-        error == 0,
-        "drawing failed with GL error {error:#06X}; GLSC_DEBUG=1 says why"
-    );
+    ensure!(error == 0, "drawing failed with GL error {error:#06X}; GLSC_DEBUG=1 says why");
     Ok(())
 }

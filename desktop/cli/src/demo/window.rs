@@ -53,21 +53,10 @@ impl<'a> Window<'a> {
         // SAFETY: the display is open, Xlib's structures are valid as zeros, and `found` is read
         // only between its check and XFree.
         unsafe {
-            let mut wanted = xlib::XVisualInfo {
-                visualid: visual as _,
-                ..mem::zeroed()
-            };
+            let mut wanted = xlib::XVisualInfo { visualid: visual as _, ..mem::zeroed() };
             let found = (x.XGetVisualInfo)(display, xlib::VisualIDMask, &mut wanted, &mut 0);
-            ensure!(
-                !found.is_null(),
-                "the X server lacks the driver's visual {visual:#X}"
-            );
-            let xlib::XVisualInfo {
-                visual,
-                depth,
-                screen,
-                ..
-            } = *found;
+            ensure!(!found.is_null(), "the X server lacks the driver's visual {visual:#X}");
+            let xlib::XVisualInfo { visual, depth, screen, .. } = *found;
             (x.XFree)(found.cast());
 
             let root = (x.XRootWindow)(display, screen);
@@ -98,12 +87,7 @@ impl<'a> Window<'a> {
             (x.XSetWMProtocols)(display, id, &mut close, 1);
             (x.XStoreName)(display, id, title.as_ptr());
             (x.XMapWindow)(display, id);
-            Ok(Self {
-                connection,
-                id,
-                size,
-                close,
-            })
+            Ok(Self { connection, id, size, close })
         }
     }
 
