@@ -1,0 +1,35 @@
+# The benchmark; benches/README.md describes it. BENCH holds its arguments:
+#     make bench BENCH='--driver null symbols text'
+
+PACKAGES_bench = $(PACKAGES_build) libgl-dev libopengl-dev
+
+BENCH_DIR = $(BUILT)/bench
+BENCH_CC = $(CC) -std=c11 -D_GNU_SOURCE -O2 -g -Wall -Wextra -Werror
+BENCH_SCENES = benches/build.c benches/fail.c $(wildcard benches/scenes/*.c) \
+    $(filter-out %/main.c,$(wildcard examples/pfd/*.c))
+BENCH_HEADERS = $(wildcard benches/*.h benches/*/*.h examples/pfd/*.h include/GLSC/*.h)
+BENCH_SHARED = $(BENCH_CC) -shared -fPIC -fvisibility=hidden -Wl,-z,defs -Iinclude -Iexamples/pfd
+BENCH_PROGRAM = $(addprefix $(BENCH_DIR)/,bench layer.so direct.so)
+
+.PHONY: bench test-bench
+
+bench: $(BENCH_PROGRAM)
+	set -f; $(BENCH_DIR)/bench $(BENCH)
+
+test: test-bench
+
+test-bench: $(BENCH_PROGRAM)
+	$(BENCH_DIR)/bench --check
+
+$(BENCH_DIR)/bench: $(wildcard benches/driver/*.c) benches/fail.c $(BENCH_HEADERS) | setup-bench
+	@mkdir -p $(@D)
+	@$(BENCH_CC) $(filter %.c,$^) -pthread -ldl -o $@
+
+$(BENCH_DIR)/layer.so: $(BENCH_SCENES) $(BENCH_HEADERS) | $(BUILT)/libGLSC.so.1 setup-bench
+	@mkdir -p $(@D)
+	@$(BENCH_SHARED) $(filter %.c,$^) $(BUILT)/libGLSC.so.1 -Wl,-rpath,'$$ORIGIN/..' -lm -o $@
+
+$(BENCH_DIR)/direct.so: $(BENCH_SCENES) benches/direct/shim.c $(BENCH_HEADERS) | setup-bench
+	@mkdir -p $(@D)
+	@$(BENCH_SHARED) -DDIRECT -include benches/direct/shim.h $(filter %.c,$^) \
+	    -lEGL -lOpenGL -lm -o $@
