@@ -1,8 +1,9 @@
 //! The examples, built as their first comments say.
 
+use std::fs;
 use std::process::Command;
 
-use crate::prefix::{PREFIX, Program};
+use crate::prefix::{PREFIX, Program, checkout};
 use crate::support::{Xvfb, succeeds};
 
 /// The colours are those of the example's palette, before and after its edit.
@@ -34,4 +35,22 @@ fn the_glfw_example_runs_on_its_own_host_context() {
         assert!(printed.out.starts_with("OpenGL SC 1.0 in "), "{}", printed.out);
         assert!(!printed.err.contains("gl"), "{}", printed.err);
     }
+}
+
+#[test]
+fn the_flight_display_builds_as_c89_and_draws_the_same_without_the_fast_paths() {
+    let listing = fs::read_dir(checkout().join("examples/pfd")).unwrap();
+    let files: Vec<_> = listing.map(|entry| entry.unwrap().path().display().to_string()).collect();
+    let sources = files.iter().map(String::as_str).filter(|file| file.ends_with(".c"));
+    let arguments: Vec<_> = sources.chain(["-std=c89"]).collect();
+    let program = Program::build(&arguments, "--cflags --libs glsc");
+    let [fast, plain] = ["1", "0"].map(|paths| {
+        let picture = program.path().with_file_name(format!("{paths}.ppm"));
+        let environment = [("GLSC_FAST_PATHS", paths), ("GLSC_DEBUG", "1")];
+        assert_eq!(succeeds(program.command().arg(&picture).envs(environment)).err, "");
+        fs::read(picture).unwrap()
+    });
+    assert!(fast.starts_with(b"P6") && fast.iter().filter(|&&it| it != 0).count() > fast.len() / 4);
+    let differing = fast.iter().zip(&plain).filter(|(fast, plain)| fast != plain).count();
+    assert_eq!((fast.len(), differing), (plain.len(), 0));
 }
