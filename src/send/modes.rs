@@ -9,12 +9,13 @@ use crate::machine::{Lighting, Material, Modes};
 use crate::matrix::Matrix;
 use crate::token::{Capability, MatrixMode, gl};
 
-/// A rectangle's edges, each brought within [`FAR`] of the window's corner.
+/// The part of a scissor span that a window can hold. Drivers keep its edges in 16 bits, where a far
+/// one would wrap around.
 ///
 /// @relation(DR-FAR-COORDINATES, scope=function)
 fn near_span(start: i32, length: u32) -> (i32, i32) {
     let [from, to] =
-        [start, start.saturating_add_unsigned(length)].map(|edge| edge.clamp(-FAR, FAR));
+        [start, start.saturating_add_unsigned(length)].map(|edge| edge.clamp(0, 1 << 15));
     (from, to - from)
 }
 
