@@ -3,7 +3,7 @@
 //!
 //! @relation(HLR-QUERY-STATE, scope=file)
 
-use super::{Answer, Machine};
+use super::{Answer, Machine, clamp};
 use crate::data::Rect;
 use crate::limits::Limit;
 use crate::memory::nth;
@@ -50,7 +50,7 @@ parameters! { |machine, state, modes, facts|
     };
     CurrentNormal = CURRENT_NORMAL => Answer::fractions(&state.current.normal[..3]);
     CurrentRasterColor = CURRENT_RASTER_COLOR =>
-        Answer::fractions(&machine.raster_value(gl::CURRENT_RASTER_COLOR));
+        Answer::fractions(&machine.raster_value(gl::CURRENT_RASTER_COLOR).map(clamp));
     CurrentRasterTextureCoords = CURRENT_RASTER_TEXTURE_COORDS =>
         Answer::numbers(&machine.raster_value(gl::CURRENT_RASTER_TEXTURE_COORDS));
 
