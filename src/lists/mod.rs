@@ -60,7 +60,11 @@ impl<'m> Lists<'m> {
     /// @relation(HLR-LIST-NAMES, DR-LIMIT-LISTS, scope=function)
     pub fn generate(&mut self, count: u32, limits: &Limits) -> Outcome<u32> {
         Rule::ListLimit.by2(count, limits.get(Limit::Lists)).unless(count <= self.names.room())?;
-        let first = if count == 0 { 0 } else { self.names.unused(count) };
+        let mut first = if count == 0 { 0 } else { self.names.unused(count) };
+        // The list being compiled has its name already, though the table learns it at glEndList.
+        if (first..first + count).contains(&self.compiling) {
+            first = self.names.unused(count);
+        }
         for name in (first..first + count).filter(|_| first != 0) {
             self.names.insert(name, Chain::EMPTY);
         }
