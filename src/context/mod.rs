@@ -110,6 +110,7 @@ impl<'m> Context<'m> {
     #[must_use]
     pub fn usage(&self, limit: Limit) -> Usage {
         let Machine { state, textures, limits, peaks, .. } = &self.machine;
+        let peak = peaks.get(limit).max(*limit.range().start());
         let used = match limit {
             Limit::ModelviewStack => state.modelview.depth(),
             Limit::ProjectionStack => state.projection.depth(),
@@ -117,9 +118,9 @@ impl<'m> Context<'m> {
             Limit::Lists => self.lists.count(),
             Limit::ListMemory => self.lists.used_bytes(),
             Limit::IndexMemory => limits.get(limit) - textures.indices.remaining() as u32,
-            _ => peaks.get(limit),
+            _ => peak,
         };
-        Usage { limit: limits.get(limit), used, peak: peaks.get(limit).max(used) }
+        Usage { limit: limits.get(limit), used, peak: peak.max(used) }
     }
 
     /// Hands the host the draws that wait to be joined, with no `glFlush` and no error.
