@@ -49,6 +49,10 @@ type Version = (u32, &'static CStr);
 const GL_1_2: Version = (2, c"OpenGL 1.2");
 const GL_1_3: Version = (3, c"OpenGL 1.3");
 
+/// Each starts with multisampling on, under the same token.
+const MULTISAMPLE: [&CStr; 3] =
+    [c"GL_ARB_multisample", c"GL_EXT_multisample", c"GL_SGIS_multisample"];
+
 struct Row {
     name: &'static CStr,
     core: Version,
@@ -134,7 +138,7 @@ impl Abilities {
             let (support, detail) = provider.map_or(row.otherwise, |name| (Support::Native, name));
             HostFeature { name: row.name, detail, support }
         });
-        let multisample = minor >= GL_1_3.0 || has(c"GL_ARB_multisample");
+        let multisample = minor >= GL_1_3.0 || MULTISAMPLE.into_iter().any(has);
         Ok(Self { features, later_names, multisample })
     }
 
