@@ -1,0 +1,16 @@
+# The requirement-based tests in tests/sc, on each host with the fast paths on and off.
+
+SUITE_HOSTS = mesa board bare
+SUITE_PATHS = fast plain
+
+.PHONY: test-suite
+
+test: test-suite
+
+# The tests run side by side and draw a few pixels each, so Mesa needs no threads of its own.
+test-suite: setup-test
+	@set -e; for host in $(SUITE_HOSTS); do for paths in $(SUITE_PATHS); do \
+	    echo "tests/sc: GLSC_TEST_HOST=$$host GLSC_TEST_PATHS=$$paths"; \
+	    GLSC_TEST_HOST=$$host GLSC_TEST_PATHS=$$paths LP_NUM_THREADS=0 \
+	        $(CARGO) test --workspace --test sc --quiet; \
+	done; done

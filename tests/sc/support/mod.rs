@@ -1,0 +1,21 @@
+//! The harness: test -> C entry points -> the layer -> the strict host -> Mesa.
+
+pub mod allocator;
+mod checks;
+pub mod commands;
+mod drawing;
+mod gl;
+pub mod host;
+pub mod mesa;
+mod query;
+mod setup;
+pub mod state;
+mod tokens;
+
+pub use checks::*;
+pub use drawing::*;
+pub use gl::*;
+pub use host::Host;
+pub use query::*;
+pub use setup::*;
+pub use tokens::*;
