@@ -49,8 +49,9 @@ impl<'m> Lists<'m> {
         machine: &mut Machine<'m>,
         errors: &mut Errors<'m>,
     ) -> Outcome {
+        machine.state.has_begun = false;
         let state = &machine.state;
-        let (base, was_in_pair) = (state.list_base, state.in_pair);
+        let base = state.list_base;
         let depths = [state.modelview.depth(), state.projection.depth()];
         let limit = machine.limits.get(Limit::ListCommands);
         let Self { blocks, names, frames, .. } = self;
@@ -63,9 +64,9 @@ impl<'m> Lists<'m> {
             machine.peaks.reach(Limit::ListNesting, count.min(1));
             return Ok(());
         }
-        // What the lists opened they will not close now.
+        // What the lists opened they will not close now. The program's own primitive stays open.
         frames.clear();
-        if !was_in_pair {
+        if machine.state.has_begun || !machine.state.in_pair {
             let _was_open = machine.end();
             machine.state.modelview.pop_to(depths[0]);
             machine.state.projection.pop_to(depths[1]);

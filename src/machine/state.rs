@@ -87,6 +87,8 @@ pub(crate) struct TextureUnit {
 pub(crate) struct State<'m> {
     pub current: Attributes,
     pub in_pair: bool,
+    /// Whether a primitive has begun since the program last called lists.
+    pub has_begun: bool,
     pub dirty: u8,
     pub matrix_mode: MatrixMode,
     pub modelview: MatrixStack<'m>,
@@ -125,6 +127,7 @@ impl<'m> State<'m> {
         Self {
             current: Attributes::INITIAL,
             in_pair: false,
+            has_begun: false,
             dirty: 0,
             matrix_mode: MatrixMode::Modelview,
             modelview: MatrixStack::new(arena, limits.count(Limit::ModelviewStack)),

@@ -10,7 +10,7 @@ impl Machine<'_> {
     /// @relation(HLR-BEGIN-MODE, HLR-BEGIN-PAIR, scope=function)
     #[inline]
     pub fn begin(&mut self, mode: Primitive) {
-        self.state.in_pair = true;
+        (self.state.in_pair, self.state.has_begun) = (true, true);
         self.prepare_draw();
         self.link.begin(mode, &self.state);
     }
