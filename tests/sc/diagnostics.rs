@@ -154,3 +154,25 @@ fn values_are_shown_as_a_programmer_would_write_them() {
     }
     shows(INVALID_VALUE, &|| glClear(0x200), "0x0200");
 }
+
+/// @relation(DR-REENTRY, scope=function)
+#[test]
+fn the_callback_cannot_create_a_context_over_the_running_one() {
+    let session = start();
+    let limits = Setup::new().limits();
+    let (block, size) = (session.context().cast(), glscContextSize(limits.as_ptr()));
+    let status = Cell::new(GLSC_SUCCESS);
+    let create = || {
+        let load = Some(host::load as _);
+        status.set(glscCreateContext(
+            block,
+            size,
+            limits.as_ptr(),
+            load,
+            null_mut(),
+            &mut null_mut(),
+        ));
+    };
+    with_callback(&create, || glEnable(FOG));
+    assert_eq!((status.get(), glGetError()), (GLSC_CONTEXT_BUSY, INVALID_ENUM));
+}

@@ -213,3 +213,24 @@ fn lists_that_multiply_are_stopped_and_tidied_up() {
     assert_eq!([glGetError(), glGetError()], [OUT_OF_MEMORY, NO_ERROR]);
     assert_eq!(pixel(3, 3), WHITE);
 }
+
+/// @relation(DR-LIMIT-COMMANDS, scope=function)
+#[test]
+fn lists_that_end_the_programs_primitive_are_tidied_up_too() {
+    let _sc = Setup::new().limit(GLSC_LIST_COMMANDS, 20).start();
+    for begins_another in [false, true] {
+        compile(1, || {
+            glEnd();
+            glPushMatrix();
+            if begins_another {
+                glBegin(POINTS);
+            }
+            glCallLists(20, UNSIGNED_BYTE, &[2u8; 20]);
+        });
+        raises(OUT_OF_MEMORY, || {
+            glBegin(LINES);
+            call(1);
+        });
+        assert_eq!(integer(MODELVIEW_STACK_DEPTH), 1);
+    }
+}

@@ -321,12 +321,12 @@ fn a_recorded_draw_keeps_the_arrays_that_were_enabled_then() {
 #[test]
 fn large_recorded_images_draw_as_direct_ones_do() {
     let _sc = Setup::new().size(700, 100).canvas();
-    let bytes = noise(700 * 100 * 4, 0);
+    let bytes = noise(4096 * 97, 0);
     glClearColor(0, 0, 1, 1);
     let draws: [&dyn Fn(); 3] = [
         &|| glDrawPixels(691, 97, RGBA, UNSIGNED_BYTE, &bytes),
         &|| glBitmap(691, 97, 1.5, -0.5, 4, 1, bytes.as_ptr()),
-        &|| glBitmap(32768, 3, 32100, 0, 4, 1, bytes.as_ptr()),
+        &|| glBitmap(32768, 97, 32100, 0, 4, 1, bytes.as_ptr()),
     ];
     for draw in draws {
         compile(1, draw);
@@ -424,4 +424,14 @@ fn a_range_is_found_however_the_names_are_scattered() {
     let first = glGenLists(100);
     let last = first.checked_add(99).unwrap();
     assert!(first != 0 && !used.iter().any(|name| (first..=last).contains(name)));
+}
+
+/// @relation(HLR-LIST-NAMES, LLR-NAMES, scope=function)
+#[test]
+fn gen_lists_returns_zero_when_no_gap_is_wide_enough() {
+    let _sc = Setup::new().limit(GLSC_LISTS, 1 << 18).start();
+    (1..1 << 15).for_each(|step| compile(step << 17, || ()));
+    accepted(|| assert_eq!(glGenLists(1 << 17), 0));
+    assert_eq!(usage(GLSC_LISTS)[1], (1 << 15) - 1);
+    assert_eq!(glGenLists((1 << 17) - 1) % (1 << 17), 1);
 }

@@ -16,12 +16,12 @@ fn limits() -> Limits {
     all.fold(Limits::default(), |limits, (limit, value)| limits.with(limit, value).unwrap())
 }
 
-fn create(memory: &mut [MaybeUninit<u8>]) -> Result<Context<'_>, Status> {
+fn create<'m>(memory: &'m mut [MaybeUninit<u8>], limits: &Limits) -> Result<Context<'m>, Status> {
     // SAFETY: the name is a C string.
     let load = |name: &CStr| unsafe { host::load(std::ptr::null_mut(), name.as_ptr()) };
     let address = |name: &CStr| load(name).map_or(std::ptr::null(), |found| found as *const c_void);
     // SAFETY: each test keeps its host context current, and for this context alone.
-    unsafe { Context::new(memory, &limits(), address) }
+    unsafe { Context::new(memory, limits, address) }
 }
 
 /// Runs `program` with one unit to a pixel, and returns the diagnostics that it caused.
@@ -31,7 +31,7 @@ fn run(program: impl FnOnce(&mut Context)) -> Vec<Diagnostic> {
     let listener = |diagnostic: &Diagnostic| heard.borrow_mut().push(*diagnostic);
     // Rust's interface asks for no alignment.
     let mut memory = vec![MaybeUninit::new(0xA5); Context::size(&limits()) + 1];
-    let mut gl = create(&mut memory[1..]).unwrap();
+    let mut gl = create(&mut memory[1..], &limits()).unwrap();
     gl.set_listener(Some(&listener));
     gl.matrix_mode(MatrixMode::Projection);
     gl.ortho([0.0, 8.0, 0.0, 8.0, -1.0, 1.0]);
@@ -294,11 +294,27 @@ fn set_up_fails_with_a_status_that_reads_as_in_c() {
     assert_eq!(limits().with(Limit::Lights, 8).unwrap().get(Limit::Lights), 8);
     let _host = Setup::new().host(Host::chosen().lacking("glOrtho")).open_host();
     let mut memory = vec![MaybeUninit::uninit(); Context::size(&limits())];
-    let small = create(&mut memory[1..]).err().unwrap();
+    let small = create(&mut memory[1..], &limits()).err().unwrap();
     assert_eq!(
         (small, small.to_string()),
         (Status::MemoryTooSmall, sc::status_string(sc::GLSC_MEMORY_TOO_SMALL))
     );
-    let lacking = create(&mut memory).err().unwrap();
-    assert!(matches!(lacking, Status::HostLacks(_)) && lacking.to_string().contains("glOrtho"));
+    let lacking = create(&mut memory, &limits()).err().unwrap();
+    assert!(matches!(lacking, Status::HostLacks(function) if function.name() == c"glOrtho"));
+    assert!(lacking.to_string().contains("glOrtho"));
+}
+
+/// @relation(DR-RUST-INTERFACE, HLR-PALETTE-SHARED, scope=function)
+#[test]
+fn a_hidden_shared_palette_is_refused_with_no_listener_set() {
+    let _host = Setup::new().open_host();
+    let limits = limits().with(Limit::SharedPalette, 0).unwrap();
+    let mut memory = vec![MaybeUninit::uninit(); Context::size(&limits)];
+    let mut gl = create(&mut memory, &limits).unwrap();
+    let refusals = [
+        gl.get_color_table(PaletteTarget::Shared, PaletteFormat::Rgba, &mut [0; 4]).err(),
+        gl.get_color_table_parameter(PaletteTarget::Shared, PaletteParameter::Width).err(),
+    ];
+    assert_eq!(refusals.map(|refusal| refusal.unwrap().requirement()), [c"HLR-PALETTE-SHARED"; 2]);
+    assert_eq!(gl.get_error(), Some(Error::InvalidEnum));
 }
