@@ -5,7 +5,7 @@ use std::ptr;
 use glsc::c::types::{GLSCcontext, GLSCdiagnosticCallback};
 use glsc::c::{self, Platform};
 
-use crate::{debug, egl, gl};
+use crate::{debug, gl};
 
 /// The desktop, as the core sees it.
 pub struct Desktop;
@@ -39,13 +39,9 @@ fn release_at_thread_end() {
 
     impl Drop for Release {
         fn drop(&mut self) {
-            // The main thread's destructors run in exit(), ahead of the program's atexit
-            // handlers, which may still draw.
-            // SAFETY: neither call has a precondition.
-            if unsafe { libc::gettid() == libc::getpid() } {
+            if !glsc_egl::end_thread() {
                 return;
             }
-            egl::end_thread();
             // SAFETY: a context that is still current has not been destroyed.
             unsafe { c::glscMakeCurrent::<Desktop>(ptr::null_mut()) };
         }

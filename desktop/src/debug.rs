@@ -5,15 +5,9 @@ use std::sync::Once;
 
 use glsc::c::types::{GLSCdiagnostic, GLSCdiagnosticCallback};
 
-use crate::settings::SETTINGS;
+pub use glsc_egl::process::print;
 
-/// Writes the parts in one system call, so that lines from several threads do not mix.
-pub fn print<const N: usize>(parts: [&[u8]; N]) {
-    let parts = parts
-        .map(|part| libc::iovec { iov_base: part.as_ptr().cast_mut().cast(), iov_len: part.len() });
-    // SAFETY: each of the N entries describes a live slice, which writev only reads.
-    unsafe { libc::writev(libc::STDERR_FILENO, parts.as_ptr(), N as _) };
-}
+use crate::settings::SETTINGS;
 
 /// Explains, once, a command that did nothing because the thread has no context.
 #[cold]

@@ -9,9 +9,4 @@ pub mod egl;
 pub mod gl;
 mod settings;
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
-/// Locks a mutex. A panic cannot leave a C function, so poison is never seen.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
+use glsc_egl::lock;

@@ -1,7 +1,8 @@
 //! What the environment asks of the library. It is read once, at first use.
 
-use std::ffi::CStr;
 use std::sync::LazyLock;
+
+use glsc_egl::process::{DEBUG, switch};
 
 pub struct Settings {
     /// `GLSC_DEBUG`: print each refusal.
@@ -11,20 +12,6 @@ pub struct Settings {
 }
 
 pub static SETTINGS: LazyLock<Settings> = LazyLock::new(|| Settings {
-    debug: switch(c"GLSC_DEBUG").unwrap_or(false),
+    debug: *DEBUG,
     fast_paths: switch(c"GLSC_FAST_PATHS").unwrap_or(true),
 });
-
-/// A variable that is on or off, or `None` if it is unset or empty. This does not allocate, since
-/// a GL command can be the first to ask.
-fn switch(name: &CStr) -> Option<bool> {
-    // SAFETY: `name` is a C string.
-    let value = unsafe { libc::getenv(name.as_ptr()) };
-    if value.is_null() {
-        return None;
-    }
-    // SAFETY: getenv gave a C string, which is used before this function returns.
-    let value = unsafe { CStr::from_ptr(value) }.to_bytes().trim_ascii();
-    let is = |word: &str| value.eq_ignore_ascii_case(word.as_bytes());
-    (!value.is_empty()).then(|| !["0", "off", "no", "false"].into_iter().any(is))
-}

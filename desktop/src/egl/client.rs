@@ -10,17 +10,13 @@ use std::sync::atomic::{AtomicPtr, Ordering};
 
 use glsc::c::types::{GLSCcontext, GLSCproc, GLSCstatus, GLint};
 use glsc::c::{self, Platform};
+use glsc_egl::{Api, Error, Host, Result, Unbound, require};
 use khronos_egl::{self as egl, Int};
 
-use super::error::{Error, Result, require};
-use super::host::Host;
 use crate::current::Desktop;
 use crate::gl::{self, SUCCESS};
 use crate::settings::SETTINGS;
 use crate::{debug, lock};
-
-/// What each config offers.
-pub const RENDERABLE_TYPE: Int = egl::OPENGL_ES_BIT;
 
 const GLSC_FAST_PATHS: GLint = 0x600D;
 const GLSC_JOIN_DRAWS: GLint = 0x600E;
@@ -28,14 +24,6 @@ const GLSC_HOST_OUT_OF_MEMORY: GLSCstatus = 10;
 
 /// The commands of OES_single_precision, which also answer to the extension's suffix.
 const SINGLE_PRECISION: [&str; 4] = ["glClearDepthf", "glDepthRangef", "glFrustumf", "glOrthof"];
-
-/// A function of the client API, for `eglGetProcAddress`.
-pub fn function(name: &str) -> Option<*const c_void> {
-    let bare = name.strip_suffix("OES").filter(|bare| SINGLE_PRECISION.contains(bare));
-    let name = bare.unwrap_or(name);
-    let mut functions = gl::commands().chain(gl::own_functions());
-    functions.find(|row| row.0 == name).map(|row| row.1)
-}
 
 /// The addresses of the core contexts that clients have made.
 static OWNED: Mutex<BTreeSet<usize>> = Mutex::new(BTreeSet::new());
@@ -55,7 +43,7 @@ pub struct Client {
 }
 
 impl Client {
-    pub fn new(version: Int, share: Option<&Self>) -> Result<Self> {
+    fn new(version: Int, share: Option<&dyn glsc_egl::Client>) -> Result<Self> {
         require(version != 2, egl::BAD_CONFIG, "no config has EGL_OPENGL_ES2_BIT")?;
         require(version == 1, egl::BAD_ATTRIBUTE, "EGL_CONTEXT_CLIENT_VERSION must be 1")?;
         require(share.is_none(), egl::BAD_MATCH, "SC contexts share no objects")?;
@@ -68,12 +56,10 @@ impl Client {
         require(!memory.is_null(), egl::BAD_ALLOC, "there is no memory for the context")?;
         Ok(Self { limits, memory: memory.into(), size, core: AtomicPtr::default() })
     }
+}
 
-    /// Directs the thread's commands to this client.
-    ///
-    /// # Safety
-    /// Its host context is current, and no other thread is binding it.
-    pub unsafe fn bind(&self, host: &'static Host) -> Result<()> {
+impl glsc_egl::Client for Client {
+    unsafe fn bind(&self, host: &'static Host) -> Result<()> {
         let mut core = self.core.load(Ordering::Acquire);
         if core.is_null() {
             let memory = self.memory.load(Ordering::Relaxed);
@@ -135,36 +121,56 @@ fn unsuitable(status: GLSCstatus) -> Error {
     }
 }
 
-/// Hands the host whatever the thread's client has held back.
-pub fn send_waiting_draws() {
-    // SAFETY: a current context is alive and this thread's.
-    unsafe { c::enter(Desktop::current(), |context| context.send_waiting_draws()) }
-}
+/// OpenGL SC, as EGL sees it.
+pub struct Sc;
 
-/// A client that [`unbind`] took from the thread, or none.
-pub struct Unbound(*mut GLSCcontext);
-
-/// Sends the waiting draws, and leaves the thread's commands with no client.
-pub fn unbind() -> Result<Unbound> {
-    let before = Desktop::current();
-    // SAFETY: null is always valid.
-    let status = unsafe { gl::glscMakeCurrent(ptr::null_mut()) };
-    let reason = "the context cannot be changed from a diagnostic callback";
-    require(status == SUCCESS, egl::BAD_ACCESS, reason).map(|()| Unbound(before))
-}
-
-impl Unbound {
-    /// Undoes [`unbind`].
-    ///
-    /// # Safety
-    /// The client has not ended since.
-    pub unsafe fn restore(self) {
-        // SAFETY: the caller's contract.
-        unsafe { gl::glscMakeCurrent(self.0) };
+impl Api for Sc {
+    fn renderable_type(&self) -> Int {
+        egl::OPENGL_ES_BIT
     }
-}
 
-/// Leaves the thread's commands with no client, and calls neither the client nor the host.
-pub fn abandon() {
-    Desktop::set_current(ptr::null_mut());
+    fn has_platforms(&self) -> bool {
+        false
+    }
+
+    fn only_api(&self) -> &'static str {
+        "the only API is EGL_OPENGL_ES_API, which stands for OpenGL SC"
+    }
+
+    fn function(&self, name: &str) -> Option<*const c_void> {
+        let bare = name.strip_suffix("OES").filter(|bare| SINGLE_PRECISION.contains(bare));
+        let name = bare.unwrap_or(name);
+        let mut functions = gl::commands().chain(gl::own_functions());
+        functions.find(|row| row.0 == name).map(|row| row.1)
+    }
+
+    fn create(
+        &self,
+        version: Int,
+        share: Option<&dyn glsc_egl::Client>,
+    ) -> Result<Box<dyn glsc_egl::Client>> {
+        Ok(Box::new(Client::new(version, share)?))
+    }
+
+    fn send_waiting_draws(&self) {
+        // SAFETY: a current context is alive and this thread's.
+        unsafe { c::enter(Desktop::current(), |context| context.send_waiting_draws()) }
+    }
+
+    fn unbind(&self) -> Result<Unbound> {
+        let before = Desktop::current();
+        // SAFETY: null is always valid.
+        let status = unsafe { gl::glscMakeCurrent(ptr::null_mut()) };
+        let reason = "the context cannot be changed from a diagnostic callback";
+        require(status == SUCCESS, egl::BAD_ACCESS, reason).map(|()| Unbound(before.cast()))
+    }
+
+    unsafe fn restore(&self, unbound: Unbound) {
+        // SAFETY: the caller's contract.
+        unsafe { gl::glscMakeCurrent(unbound.0.cast()) };
+    }
+
+    fn abandon(&self) {
+        Desktop::set_current(ptr::null_mut());
+    }
 }

@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex};
 
 use khronos_egl as egl;
 
-use super::client;
+use super::api::API;
 use super::context::Context;
 use super::display::{Display, Resources};
 use super::error::{Error, Result, require};
@@ -81,12 +81,13 @@ pub fn make_current(new: Option<Binding>) -> Result<()> {
         // A context from glscCreateContext, if there is one, is not EGL's to release.
         return Ok(());
     }
-    let unbound = client::unbind()?;
+    release_at_thread_end();
+    let unbound = API.unbind()?;
     match exchange(old.as_deref(), new.as_ref()) {
         Ok(()) => BINDING.with_borrow_mut(|binding| **binding = new.map(Rc::new)),
         Err(error) => {
             // SAFETY: `old` keeps an EGL client alive, and nothing here ends any other kind.
-            unsafe { unbound.restore() };
+            unsafe { API.restore(unbound) };
             return Err(error);
         }
     }
@@ -120,19 +121,39 @@ fn enter(old: Option<&Binding>, new: &Binding) -> Result<()> {
     })
 }
 
-/// Releases the binding of a thread that is ending.
-pub fn end_thread() {
-    let Some(binding) = current() else { return };
+fn release_at_thread_end() {
+    struct Release;
+
+    impl Drop for Release {
+        fn drop(&mut self) {
+            end_thread();
+        }
+    }
+
+    thread_local!(static RELEASE: Release = const { Release });
+    // This fails only in a later destructor of a thread that is already ending.
+    let _ = RELEASE.try_with(|_| ());
+}
+
+/// Releases the binding of a thread that is ending. False for the main thread, which keeps it: its
+/// destructors run in exit(), ahead of the program's atexit handlers, which may still draw.
+pub fn end_thread() -> bool {
+    // SAFETY: neither call has a precondition.
+    if unsafe { libc::gettid() == libc::getpid() } {
+        return false;
+    }
+    let Some(binding) = current() else { return true };
     if binding.display.is_borrowed() && binding.is_torn_down() {
         // The program has torn down without releasing, and may have closed its connection to the
         // window system. The host would use that to release anything, so all is left as it is.
-        client::abandon();
+        API.abandon();
         mem::forget(binding);
     } else {
         drop(binding);
         // No one is left to hear of a failure.
         let _ = make_current(None);
     }
+    true
 }
 
 /// The surface, if it is the thread's draw surface, with every draw sent to the host.
@@ -140,7 +161,7 @@ pub fn ready_to_post(resources: &Resources, surface: Handle) -> Result<Arc<Surfa
     let surface = resources.surface(surface)?;
     let drawn = current().is_some_and(|binding| binding.draw.handle == surface.handle);
     require(drawn, egl::BAD_SURFACE, "not the draw surface of this thread's context")?;
-    client::send_waiting_draws();
+    API.send_waiting_draws();
     Ok(surface)
 }
 
@@ -150,7 +171,7 @@ pub fn wait(wait: impl FnOnce(&host::Surface) -> Result<()>) -> Result<()> {
         return Ok(());
     };
     binding.check_surfaces()?;
-    client::send_waiting_draws();
+    API.send_waiting_draws();
     wait(&binding.draw.host)
 }
 

@@ -75,6 +75,14 @@ impl Surface {
         Ok(())
     }
 
+    /// The width and height, or zero where the host does not say.
+    pub fn size(&self) -> [Int; 2] {
+        [egl::WIDTH, egl::HEIGHT].map(|name| {
+            let mut value = 0;
+            self.host.query(name, &mut value).map_or(0, |()| value)
+        })
+    }
+
     pub fn set(&self, name: Int, value: Int) -> Result<()> {
         require(
             matches!(name, egl::MIPMAP_LEVEL | egl::MULTISAMPLE_RESOLVE | egl::SWAP_BEHAVIOR),

@@ -2,8 +2,8 @@
 
 use khronos_egl::{self as egl, Int};
 
+use super::api::{API, Client};
 use super::attributes::Attributes;
-use super::client::Client;
 use super::config::Config;
 use super::display::Resources;
 use super::error::{Error, Result};
@@ -12,7 +12,7 @@ use super::host;
 
 pub struct Context {
     pub handle: Handle,
-    pub client: Client,
+    pub client: Box<dyn Client>,
     pub host: host::Context,
     config_id: Int,
     version: Int,
@@ -30,8 +30,8 @@ impl Context {
         let handle = Handle::fresh();
         let context = Self {
             handle,
-            client: Client::new(version, share.map(|share| &share.client))?,
-            host: resources.host.create_context(config.host)?,
+            client: API.create(version, share.map(|share| &*share.client))?,
+            host: resources.host.create_context(config.host, share.map(|share| &share.host))?,
             config_id: config.get(egl::CONFIG_ID),
             version,
         };

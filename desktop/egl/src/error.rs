@@ -4,13 +4,13 @@ use std::cell::Cell;
 
 use khronos_egl::{self as egl, Int};
 
-use crate::debug;
-use crate::settings::SETTINGS;
+use crate::process::{DEBUG, print};
 
 /// An error code, and the reason that `GLSC_DEBUG` prints with it.
 #[derive(Clone, Copy, Debug)]
 pub struct Error(pub Int, pub &'static str);
 
+/// The outcome of a function of EGL.
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// Fails unless `condition` holds.
@@ -30,9 +30,9 @@ pub fn returning<T>(function: &str, failed: T, body: impl FnOnce() -> Result<T>)
     let outcome = body();
     LAST.set(outcome.as_ref().map_or_else(|e| e.0, |_| egl::SUCCESS));
     outcome.unwrap_or_else(|Error(code, reason)| {
-        if SETTINGS.debug {
+        if *DEBUG {
             let line = [function, ": ", name(code), ": ", reason, "\n"];
-            debug::print(line.map(str::as_bytes));
+            print(line.map(str::as_bytes));
         }
         failed
     })

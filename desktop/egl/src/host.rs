@@ -1,6 +1,6 @@
 //! The system's EGL. Nothing else in the crate calls it.
 //!
-//! libGLSC has symbols of the same names. So the library is opened privately, and its functions
+//! Our libraries have symbols of the same names. So the library is opened privately, and its functions
 //! come from its own handle and its own `eglGetProcAddress`, never from the process's global scope.
 
 use std::ffi::{CStr, c_char, c_void};
@@ -13,15 +13,13 @@ use libloading::Library;
 
 use super::attributes::terminated;
 use super::error::{Error, Result};
-use crate::lock;
-
-const LIBRARY: &str = "libEGL.so.1";
-/// From EGL_MESA_platform_surfaceless.
-const PLATFORM_SURFACELESS: Enum = 0x31DD;
+use crate::display::Native;
+use crate::{lock, system};
 
 type GetProcAddress = unsafe extern "C" fn(*const c_char) -> Option<unsafe extern "C" fn()>;
 type GetPlatformDisplay = unsafe extern "C" fn(Enum, *mut c_void, *const Int) -> *mut c_void;
 
+/// The system's EGL, and through it the driver.
 pub struct Host {
     api: Dynamic<Library, egl::EGL1_4>,
     /// The binding's own declaration cannot return null.
@@ -39,7 +37,7 @@ unsafe impl Sync for Raw {}
 
 impl Host {
     /// The library, which stays open, or why it cannot be had.
-    pub fn get() -> std::result::Result<&'static Self, &'static str> {
+    pub(crate) fn get() -> std::result::Result<&'static Self, &'static str> {
         static HOST: LazyLock<std::result::Result<Host, String>> =
             LazyLock::new(|| Host::open().map_err(|error| error.to_string()));
         HOST.as_ref().map_err(String::as_str)
@@ -48,7 +46,7 @@ impl Host {
     fn open() -> std::result::Result<Self, Box<dyn std::error::Error>> {
         // SAFETY: this is the system's EGL, whose functions have EGL's signatures.
         unsafe {
-            let library = Library::new(LIBRARY)?;
+            let library = system::open()?;
             Ok(Self {
                 get_proc_address: *library.get(b"eglGetProcAddress\0")?,
                 api: Dynamic::<_, egl::EGL1_4>::load_required(library)?,
@@ -73,20 +71,20 @@ impl Host {
     /// The display for a native one.
     ///
     /// # Safety
-    /// `native` is null or a connection to the window system that outlives the display's use.
-    pub unsafe fn connect(&'static self, native: Raw) -> Option<Arc<Display>> {
-        // SAFETY: the caller's contract.
-        Display::initialize(self, Raw(unsafe { self.api.eglGetDisplay(native.0) }))
-    }
-
-    /// The display that needs no window system.
-    pub fn connect_off_screen(&'static self) -> Option<Arc<Display>> {
+    /// The connection is null, or one to the window system that outlives the display's use.
+    pub(crate) unsafe fn connect(&'static self, native: Native) -> Option<Arc<Display>> {
+        let Some(platform) = native.platform else {
+            // SAFETY: the caller's contract.
+            let display = unsafe { self.api.eglGetDisplay(native.connection.0) };
+            return Display::initialize(self, Raw(display));
+        };
         let function = self.function(c"eglGetPlatformDisplayEXT")?;
+        let list = terminated(native.screen.as_slice());
         // SAFETY: EGL_EXT_platform_base gives the signature. A host that does not know the
         // platform returns no display.
         let display = unsafe {
             let get = std::mem::transmute::<unsafe extern "C" fn(), GetPlatformDisplay>(function);
-            get(PLATFORM_SURFACELESS, ptr::null_mut(), ptr::null())
+            get(platform, native.connection.0, list.as_ptr())
         };
         Display::initialize(self, Raw(display))
     }
@@ -205,14 +203,18 @@ impl Display {
         Ok(Surface { display: self.clone(), raw })
     }
 
-    pub fn create_context(self: &Arc<Self>, config: Config) -> Result<Context> {
+    pub fn create_context(
+        self: &Arc<Self>,
+        config: Config,
+        share: Option<&Context>,
+    ) -> Result<Context> {
         let raw = self.host.with_opengl(|| {
-            // SAFETY: both handles are the host's.
+            // SAFETY: the handles are the host's.
             self.host.check_handle(unsafe {
                 (self.host.api).eglCreateContext(
                     self.raw.0,
                     config.0.0,
-                    egl::NO_CONTEXT,
+                    share.map_or(egl::NO_CONTEXT, |share| share.raw.0),
                     ptr::null(),
                 )
             })

@@ -10,14 +10,24 @@ use super::error::{Error, Result};
 use super::handle::{Handle, Table};
 use super::host::{self, Host, Raw};
 use super::surface::Surface;
-use crate::{debug, lock};
+use crate::{lock, platform, process};
 
 /// A display's handle stays valid as long as the program runs.
 static DISPLAYS: Mutex<Vec<&'static Display>> = Mutex::new(Vec::new());
 
+/// What the program asked for a display of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Native {
+    pub connection: Raw,
+    /// With none, the host chooses.
+    pub platform: Option<egl::Enum>,
+    /// The attribute that names a screen, with its value.
+    pub screen: Option<[egl::Int; 2]>,
+}
+
 pub struct Display {
     pub handle: Handle,
-    native: Raw,
+    native: Native,
     resources: Mutex<Option<Arc<Resources>>>,
 }
 
@@ -32,9 +42,9 @@ pub struct Resources {
 
 impl Display {
     /// # Safety
-    /// `native` is null, or a connection to the window system that is open whenever the display
+    /// The connection is null, or one to the window system that is open whenever the display
     /// is initialised or in use.
-    pub unsafe fn for_native(native: Raw) -> &'static Self {
+    pub unsafe fn for_native(native: Native) -> &'static Self {
         let mut displays = lock(&DISPLAYS);
         if let Some(known) = displays.iter().find(|display| display.native == native) {
             return known;
@@ -56,7 +66,7 @@ impl Display {
 
     /// Whether the connection to the window system is the program's, which it may close.
     pub fn is_borrowed(&self) -> bool {
-        !self.native.0.is_null()
+        !self.native.connection.0.is_null()
     }
 
     pub fn initialize(&'static self) -> Result<()> {
@@ -74,11 +84,15 @@ impl Display {
             let (surfaces, contexts) = (Table::new(), Table::new());
             Some(Resources { display: self, host, configs, surfaces, contexts })
         };
+        let off_screen = Native { platform: Some(platform::SURFACELESS), ..self.native };
         // SAFETY: the contract of `for_native`.
         match unsafe { host.connect(self.native) }.and_then(furnish) {
             Some(resources) => Ok(resources),
-            None if self.is_borrowed() => Err("the system's EGL offers none on this display"),
-            None => (host.connect_off_screen().and_then(furnish))
+            None if self.is_borrowed() || self.native.platform.is_some() => {
+                Err("the system's EGL offers none on this display")
+            }
+            // SAFETY: there is no connection.
+            None => (unsafe { host.connect(off_screen) }.and_then(furnish))
                 .ok_or("the system's EGL offers none, on a display or off screen"),
         }
     }
@@ -96,7 +110,7 @@ impl Display {
 
 /// Says what to install, whatever `GLSC_DEBUG` is: no program can do anything without it.
 fn no_driver(cause: &str) -> Error {
-    debug::print([
+    process::print([
         b"glsc: no desktop OpenGL driver: ",
         cause.as_bytes(),
         b"\nglsc: on Debian or Ubuntu, run: apt-get install libegl1 libegl-mesa0 libgl1-mesa-dri\n",

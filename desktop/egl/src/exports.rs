@@ -10,16 +10,17 @@ use khronos_egl::{
     Int, NativeDisplayType, NativePixmapType, NativeWindowType,
 };
 
+use super::api::{API, VERSION};
 use super::attributes::Attributes;
 use super::binding::{self, Binding};
 use super::config::Config;
 use super::context::Context;
-use super::display::{Display, Resources};
+use super::display::{Display, Native, Resources};
 use super::error::{self, Error, Result, require};
 use super::handle::Handle;
 use super::host::{self, Raw, Target};
 use super::surface::Surface;
-use super::{choose, client};
+use super::{choose, platform};
 
 /// Exports each function. Its body gives a `Result`, whose outcome becomes the thread's error; the
 /// value after `or` is what C gets on failure.
@@ -55,8 +56,9 @@ pub extern "C" fn eglGetError() -> Int {
 
 export! {
     fn eglGetDisplay(native: NativeDisplayType) -> EGLDisplay, or egl::NO_DISPLAY, {
+        let native = Native { connection: Raw(native), platform: None, screen: None };
         // SAFETY: the caller's contract.
-        Ok(unsafe { Display::for_native(Raw(native)) }.handle.raw())
+        Ok(unsafe { Display::for_native(native) }.handle.raw())
     }
 
     fn eglInitialize(display: EGLDisplay, major: *mut Int, minor: *mut Int)
@@ -78,15 +80,21 @@ export! {
     }
 
     fn eglQueryString(display: EGLDisplay, name: Int) -> *const c_char, or ptr::null(), {
+        match name {
+            _ if !display.is_null() || !API.has_platforms() => (),
+            egl::EXTENSIONS => return Ok(platform::CLIENT_EXTENSIONS.as_ptr()),
+            egl::VERSION => return Ok(VERSION.as_ptr()),
+            _ => (),
+        }
         resources(display)?;
         let text = match name {
-            egl::CLIENT_APIS => "OpenGL_ES\0",
-            egl::EXTENSIONS => "EGL_KHR_get_all_proc_addresses\0",
-            egl::VENDOR => "glsc\0",
-            egl::VERSION => concat!("1.4 glsc ", env!("CARGO_PKG_VERSION"), "\0"),
+            egl::CLIENT_APIS => c"OpenGL_ES",
+            egl::EXTENSIONS => c"EGL_KHR_get_all_proc_addresses",
+            egl::VENDOR => c"glsc",
+            egl::VERSION => VERSION,
             _ => return Err(Error(egl::BAD_PARAMETER, "not the name of a string")),
         };
-        Ok(text.as_ptr().cast())
+        Ok(text.as_ptr())
     }
 
     fn eglGetConfigs(display: EGLDisplay, configs: *mut EGLConfig, room: Int, count: *mut Int)
@@ -175,8 +183,7 @@ export! {
     }
 
     fn eglBindAPI(api: Enum) -> Boolean, or egl::FALSE, {
-        let reason = "the only API is EGL_OPENGL_ES_API, which stands for OpenGL SC";
-        done(require(api == egl::OPENGL_ES_API, egl::BAD_PARAMETER, reason))
+        done(require(api == egl::OPENGL_ES_API, egl::BAD_PARAMETER, API.only_api()))
     }
 
     fn eglQueryAPI() -> Enum, or egl::NONE as Enum, {
@@ -255,7 +262,9 @@ export! {
     }
 
     fn eglSwapBuffers(display: EGLDisplay, surface: EGLSurface) -> Boolean, or egl::FALSE, {
-        done(binding::ready_to_post(&*resources(display)?, Handle::of(surface))?.host.swap())
+        let surface = binding::ready_to_post(&*resources(display)?, Handle::of(surface))?;
+        API.before_swap(&|| surface.size());
+        done(surface.host.swap())
     }
 
     fn eglCopyBuffers(display: EGLDisplay, surface: EGLSurface, _pixmap: NativePixmapType)
@@ -273,7 +282,7 @@ export! {
         require(!name.is_null(), egl::BAD_PARAMETER, "the name is null")?;
         // SAFETY: the caller's contract.
         let name = unsafe { CStr::from_ptr(name) }.to_str().unwrap_or_default();
-        Ok(own_function(name).or_else(|| client::function(name)).unwrap_or(ptr::null()))
+        Ok(own_function(name).or_else(|| API.function(name)).unwrap_or(ptr::null()))
     }
 
     fn eglReleaseThread() -> Boolean, or egl::FALSE, {
@@ -285,7 +294,7 @@ fn done(outcome: Result<()>) -> Result<Boolean> {
     outcome.map(|()| egl::TRUE)
 }
 
-fn resources(display: EGLDisplay) -> Result<Arc<Resources>> {
+pub(crate) fn resources(display: EGLDisplay) -> Result<Arc<Resources>> {
     Display::find(Handle::of(display))?.resources()
 }
 
@@ -330,7 +339,7 @@ unsafe fn give_configs(
 
 /// # Safety
 /// As [`Surface::create`] and [`Attributes::read`].
-unsafe fn create_surface(
+pub(crate) unsafe fn create_surface(
     display: EGLDisplay,
     config: EGLConfig,
     target: Target,

@@ -2,7 +2,7 @@
 
 use khronos_egl::{self as egl, Int};
 
-use super::client;
+use super::api::API;
 use super::error::{Error, Result};
 use super::handle::Handle;
 use super::host;
@@ -96,7 +96,7 @@ impl Config {
                 egl::BIND_TO_TEXTURE_RGB | egl::BIND_TO_TEXTURE_RGBA => 0,
                 egl::RENDERABLE_TYPE | egl::CONFORMANT => match hosts & egl::OPENGL_BIT {
                     0 => 0,
-                    _ => client::RENDERABLE_TYPE,
+                    _ => API.renderable_type(),
                 },
                 _ => hosts,
             };
