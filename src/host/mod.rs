@@ -7,7 +7,7 @@ mod facts;
 mod functions;
 mod transfer;
 
-use core::ffi::{CStr, c_void};
+use core::ffi::{CStr, c_char, c_void};
 
 pub use abilities::{Feature, HostFeature, Support};
 pub use functions::HostFunction;
@@ -45,7 +45,7 @@ impl Host {
     pub unsafe fn connect(load: &mut dyn FnMut(&CStr) -> *const c_void) -> Result<Self, Status> {
         let get_string = Functions::load_get_string(load)?;
         // SAFETY: glGetString gives null, or a C string that lives as long as the host context.
-        let string = |name| unsafe { get_string(name).as_ref().map(|text| CStr::from_ptr(text)) };
+        let string = |name| unsafe { c_string(get_string(name)) };
         let abilities = Abilities::judge(string(gl::VERSION), string(gl::EXTENSIONS))?;
         let gl = Functions::load(load, abilities.later_names)?;
         // Errors from before the layer existed are not the program's.
@@ -120,4 +120,18 @@ impl Host {
 /// @relation(DR-HOST-ERROR, scope=function)
 fn errors(host: &Functions) -> impl Iterator<Item = u32> {
     (0..MOST_ERROR_FLAGS).map(|_| host.glGetError()).take_while(|error| *error != gl::NO_ERROR)
+}
+
+/// `CStr::from_ptr` without `strlen`: a board's archive asks its C library for `mem*` alone.
+///
+/// # Safety
+/// `text` is null, or a C string that outlives the result.
+///
+/// @relation(DR-BOARD-ARCHIVE, scope=function)
+unsafe fn c_string<'a>(text: *const c_char) -> Option<&'a CStr> {
+    // SAFETY: the caller's contract. Volatile reads keep the compiler from calling `strlen` itself.
+    (!text.is_null()).then(|| unsafe {
+        let length = (0..usize::MAX).take_while(|at| text.add(*at).read_volatile() != 0).count();
+        CStr::from_bytes_with_nul_unchecked(core::slice::from_raw_parts(text.cast(), length + 1))
+    })
 }
