@@ -40,6 +40,7 @@ mod lists;
 mod machine;
 mod matrix;
 mod memory;
+mod self_test;
 mod send;
 mod status;
 mod token;
@@ -50,6 +51,7 @@ pub use diagnostic::{Diagnostic, Error, Listener, Refusal};
 pub use host::{Feature, HostFeature, HostFunction, Support};
 pub use limits::{Limit, Limits, Usage};
 pub use machine::{Answer, Parameter};
+pub use self_test::SelfTestError;
 pub use status::Status;
 pub use token::{
     AlphaFunc, Blend, Buffers, Capability, DepthFunc, Face, Format, Hint, HintTarget, Light,

@@ -55,4 +55,6 @@ statuses! {
     HostOutOfMemory = 10, "the host ran out of memory";
     BadContext = 11, "that is not a context, or it was destroyed";
     ContextBusy = 12, "the context is current in another thread, or inside a call";
+    SelfTestFailed = 13, "a feature failed the self-test";
+    SelfTestCannotRun = 14, "the self-test lacks something that it needs";
 }

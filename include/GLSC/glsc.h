@@ -28,6 +28,8 @@ typedef int GLSCstatus;
 #define GLSC_HOST_OUT_OF_MEMORY      10
 #define GLSC_BAD_CONTEXT             11
 #define GLSC_CONTEXT_BUSY            12
+#define GLSC_SELF_TEST_FAILED        13
+#define GLSC_SELF_TEST_CANNOT_RUN    14
 
 /* Each function that a host can lack has a status of its own, whose string names it. */
 #define GLSC_HOST_LACKS_FUNCTION(status) (((status) & ~0xFF) == 0x100)
@@ -131,6 +133,21 @@ typedef struct GLSChostFeature {
 
 /* One line of the host report. Its strings live as long as the program. */
 GLSCstatus glscGetHostFeature(GLSCcontext *context, GLint feature, GLSChostFeature *report);
+
+/* ---- Self-test ------------------------------------------------------------------------------- */
+
+/* The least limits with which it runs, as pairs for glscCreateContext. */
+#define GLSC_SELF_TEST_LIMITS \
+    GLSC_TEXTURES, 6, GLSC_LISTS, 1, GLSC_LIST_MEMORY, 1024, GLSC_INDEX_MEMORY, 4
+
+/* Draws a known pattern through each feature of the current context, and reads it back. It needs a
+ * surface of 8 by 8 pixels. It clears the surface, changes any state and keeps its textures and its
+ * list, so run it on a context made for the purpose, and destroy that.
+ *
+ * *what names the first feature that fails (GLSC_SELF_TEST_FAILED) or what the test lacks
+ * (GLSC_SELF_TEST_CANNOT_RUN), and is otherwise "". It lives as long as the program. what may be
+ * NULL. docs/porting.md lists the features. */
+GLSCstatus glscSelfTest(const char **what);
 
 #ifdef __cplusplus
 }

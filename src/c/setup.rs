@@ -12,6 +12,7 @@ use crate::context::Context;
 use crate::host::Feature;
 use crate::limits::{Limit, Limits};
 use crate::memory::Arena;
+use crate::self_test::SelfTestError;
 use crate::status::Status;
 
 /// What malloc gives on every target.
@@ -218,6 +219,23 @@ pub unsafe fn glscGetHostFeature<P: Platform>(
             write(report, [line]).map_err(|_| Status::NullArgument)
         })
     }
+}
+
+/// @relation(DR-BOARD-SELF-TEST, scope=function)
+pub unsafe fn glscSelfTest<P: Platform>(what: *mut *const GLchar) -> GLSCstatus {
+    // SAFETY: it is null or the current context, which is alive.
+    let (outcome, text) = match unsafe { GLSCcontext::take::<P>(P::current()) } {
+        Ok(handle) => match handle.run(Context::self_test) {
+            Ok(()) => (Ok(()), c""),
+            Err(SelfTestError::Failed(feature)) => (Err(Status::SelfTestFailed), feature),
+            Err(SelfTestError::Needs(need)) => (Err(Status::SelfTestCannotRun), need),
+        },
+        Err(Status::NullArgument) => (Err(Status::SelfTestCannotRun), c"a current context"),
+        Err(other) => (Err(other), c""),
+    };
+    // SAFETY: the module's contract. With null, the program wants the status alone.
+    let _ = unsafe { write(what, [text.as_ptr()]) };
+    status(|| outcome)
 }
 
 /// @relation(DR-STATUS, scope=function)

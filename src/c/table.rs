@@ -144,6 +144,7 @@ macro_rules! for_each_glsc_function {
             fn glscGetUsage(context: *mut GLSCcontext, key: GLint,
                 usage: *mut GLSCusage) -> GLSCstatus;
             fn glscMakeCurrent(context: *mut GLSCcontext) -> GLSCstatus;
+            fn glscSelfTest(what: *mut *const GLchar) -> GLSCstatus;
             fn glscSetDiagnosticCallback(context: *mut GLSCcontext,
                 callback: GLSCdiagnosticCallback, user: *mut GLvoid) -> GLSCstatus;
             fn glscStatusString(status: GLSCstatus) -> *const GLchar;

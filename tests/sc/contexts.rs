@@ -221,14 +221,16 @@ fn each_status_has_a_sentence_of_its_own() {
         "out of memory",
         "destroyed",
         "thread",
+        "failed",
+        "needs",
     ];
-    for (status, word) in (GLSC_SUCCESS..=GLSC_CONTEXT_BUSY).zip(words) {
+    for (status, word) in (GLSC_SUCCESS..=GLSC_SELF_TEST_CANNOT_RUN).zip(words) {
         assert!(status_string(status).contains(word), "{status}");
     }
     let other = status_string(-1);
-    let sentences: HashSet<_> = (-1..=GLSC_CONTEXT_BUSY).map(status_string).collect();
-    assert_eq!(sentences.len(), 14);
-    for status in [GLSC_CONTEXT_BUSY + 1, 0xFF, 0x1FF, 0x200, i32::MIN, i32::MAX] {
+    let sentences: HashSet<_> = (-1..=GLSC_SELF_TEST_CANNOT_RUN).map(status_string).collect();
+    assert_eq!(sentences.len(), 16);
+    for status in [GLSC_SELF_TEST_CANNOT_RUN + 1, 0xFF, 0x1FF, 0x200, i32::MIN, i32::MAX] {
         assert_eq!(status_string(status), other);
     }
 }

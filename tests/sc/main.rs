@@ -24,6 +24,7 @@ mod primitives;
 mod queries;
 mod rasterization;
 mod rust_interface;
+mod self_test;
 mod standins;
 mod strict_host;
 mod texture_images;

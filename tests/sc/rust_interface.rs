@@ -318,3 +318,14 @@ fn a_hidden_shared_palette_is_refused_with_no_listener_set() {
     assert_eq!(refusals.map(|refusal| refusal.unwrap().requirement()), [c"HLR-PALETTE-SHARED"; 2]);
     assert_eq!(gl.get_error(), Some(Error::InvalidEnum));
 }
+
+/// @relation(DR-BOARD-SELF-TEST, scope=function)
+#[test]
+fn the_self_test_says_what_it_needs() {
+    run(|gl| {
+        let error = gl.self_test().unwrap_err();
+        assert_eq!(error, SelfTestError::Needs(c"room for 6 textures"));
+        assert_eq!(error.to_string(), "the self-test needs room for 6 textures");
+    });
+    assert_eq!(SelfTestError::Failed(c"lines").to_string(), "the self-test failed: lines");
+}

@@ -1,0 +1,238 @@
+//! What the checks share: a known state, a rectangle, and the comparison of pixels.
+//!
+//! @relation(DR-BOARD-SELF-TEST, scope=file)
+
+use crate::context::Context;
+use crate::data::Rect;
+use crate::entry::Entry;
+use crate::host::Facts;
+use crate::limits::Limit;
+use crate::token::*;
+
+/// The side of the square that is drawn in, at one unit to a pixel.
+pub const SIDE: u32 = 8;
+pub const WHOLE: Rect = area(0, 0, SIDE, SIDE);
+pub const LEFT: Rect = area(0, 0, SIDE / 2, SIDE);
+pub const TEXTURES: usize = 6;
+
+/// A primitive's length decides its way through the fast paths: vertex by vertex, joined in an
+/// array, or transformed by the host. So each check runs with this many idle vertices in turn.
+pub const PADDINGS: [usize; 3] = [0, 32, MOST_PADDING];
+pub const MOST_PADDING: usize = 128;
+
+pub type Color = [u8; 3];
+pub const BLACK: Color = [0, 0, 0];
+pub const RED: Color = [255, 0, 0];
+pub const GREEN: Color = [0, 255, 0];
+pub const BLUE: Color = [0, 0, 255];
+pub const WHITE: Color = [255, 255, 255];
+pub const GREY: Color = [128, 128, 128];
+
+/// A pixel that OpenGL leaves to the implementation.
+pub const ANY: (Color, u8) = (BLACK, u8::MAX);
+
+const CAPABILITIES: &[Capability] = {
+    use Capability::*;
+    &[
+        Normalize,
+        RescaleNormal,
+        Lighting,
+        ColorMaterial,
+        PointSmooth,
+        LineSmooth,
+        LineStipple,
+        CullFace,
+        PolygonStipple,
+        PolygonOffsetFill,
+        ScissorTest,
+        AlphaTest,
+        StencilTest,
+        DepthTest,
+        Blend,
+    ]
+};
+
+pub const fn area(x: i32, y: i32, width: u32, height: u32) -> Rect {
+    Rect { x, y, width, height }
+}
+
+pub fn holds(area: Rect, x: u32, y: u32) -> bool {
+    x.wrapping_sub(area.x as u32) < area.width && y.wrapping_sub(area.y as u32) < area.height
+}
+
+pub fn floats([red, green, blue]: Color, alpha: f32) -> [f32; 4] {
+    let [red, green, blue] = [red, green, blue].map(crate::data::unit_float);
+    [red, green, blue, alpha]
+}
+
+pub struct Rig<'a, 'm> {
+    pub gl: &'a mut Context<'m>,
+    pub textures: [u32; TEXTURES],
+    /// The texture coordinates of a rectangle's lower left and upper right corners, on every unit.
+    pub coords: [f32; 2],
+    /// The z of a rectangle: 1 is near and -1 far.
+    pub z: f32,
+    /// How often a triangle strip repeats its last vertex, which draws nothing.
+    pub padding: usize,
+}
+
+// Commands are inlined where they are called, so these methods also keep the code small.
+impl<'a, 'm> Rig<'a, 'm> {
+    pub fn new(gl: &'a mut Context<'m>) -> Self {
+        let mut textures = [0; TEXTURES];
+        // A refusal is in the error flag, which fails the first check.
+        let _ = gl.gen_textures(&mut textures);
+        Self { gl, textures, coords: [0.0, 1.0], z: 0.0, padding: 0 }
+    }
+
+    pub fn facts(&self) -> &Facts {
+        &self.gl.machine.link.host.facts
+    }
+
+    pub fn limit(&self, limit: Limit) -> u32 {
+        self.gl.machine.limits.get(limit)
+    }
+
+    /// Whether a command was refused or the host raised an error, even one that only the
+    /// diagnostics would hear of.
+    pub fn take_error(&mut self) -> bool {
+        let from_host = self.gl.machine.link.host.take_errors();
+        for refusal in from_host.into_iter().flatten() {
+            self.gl.errors.raise(Entry::glGetError, refusal);
+        }
+        self.gl.get_error().is_some() | from_host.iter().any(Option::is_some)
+    }
+
+    /// Sets all state that shows with no capability enabled, and clears the square to black.
+    #[inline(never)]
+    pub fn reset(&mut self) {
+        CAPABILITIES.iter().for_each(|capability| self.switch(*capability, false));
+        if self.limit(Limit::SharedPalette) != 0 {
+            self.switch(Capability::SharedTexturePalette, false);
+        }
+        for unit in (0..self.limit(Limit::TextureUnits)).rev() {
+            self.gl.active_texture(Unit(unit as u8));
+            self.switch(Capability::Texture2d, false);
+        }
+        (self.coords, self.z) = ([0.0, 1.0], 0.0);
+        let gl = &mut *self.gl;
+        gl.viewport(WHOLE);
+        gl.depth_range(0.0, 1.0);
+        gl.matrix_mode(MatrixMode::Projection);
+        gl.load_identity();
+        gl.ortho([0.0, SIDE as f32, 0.0, SIDE as f32, -1.0, 1.0]);
+        gl.matrix_mode(MatrixMode::Modelview);
+        gl.load_identity();
+        gl.shade_model(ShadeModel::Smooth);
+        gl.point_size(1.0);
+        gl.line_width(1.0);
+        gl.color_mask([true; 4]);
+        gl.depth_mask(true);
+        gl.stencil_mask(u32::MAX);
+        gl.clear_depth(1.0);
+        gl.clear_stencil(0);
+        self.clear(BLACK);
+    }
+
+    /// Blackens the surface, and gives the host back the two rectangles that the next context over
+    /// it will take for the surface's size. A draw is what sends them.
+    pub fn leave(&mut self, viewport: Rect, scissor: Rect) {
+        self.reset();
+        self.gl.viewport(viewport);
+        self.gl.scissor(scissor);
+        self.enable(Capability::ScissorTest);
+        self.fill(WHOLE, BLACK);
+        self.switch(Capability::ScissorTest, false);
+        self.gl.send_waiting_draws();
+    }
+
+    #[inline(never)]
+    pub fn switch(&mut self, capability: Capability, on: bool) {
+        if on { self.gl.enable(capability) } else { self.gl.disable(capability) }
+    }
+
+    pub fn enable(&mut self, capability: Capability) {
+        self.switch(capability, true);
+    }
+
+    /// Blends by the source's alpha.
+    #[inline(never)]
+    pub fn blend(&mut self) {
+        self.enable(Capability::Blend);
+        self.gl.blend_func(Blend::Over);
+    }
+
+    #[inline(never)]
+    pub fn clear(&mut self, color: Color) {
+        self.gl.clear_color(floats(color, 0.0));
+        self.gl.clear(Buffers::COLOR | Buffers::DEPTH | Buffers::STENCIL);
+    }
+
+    /// Draws vertices, each with a position and a colour.
+    #[inline(never)]
+    pub fn draw(&mut self, mode: Primitive, vertices: &[([f32; 2], [f32; 4])]) {
+        self.gl.begin(mode);
+        for (&([x, y], color), corner) in vertices.iter().zip(0u32..) {
+            let [low, high] = self.coords;
+            let coords = [1, 2].map(|bit| if corner & bit == 0 { low } else { high });
+            for unit in 0..self.limit(Limit::TextureUnits) {
+                self.gl.tex_coord(Unit(unit as u8), coords);
+            }
+            self.gl.color(color);
+            self.gl.vertex([x, y, self.z]);
+        }
+        if let (Primitive::TriangleStrip, Some(&([x, y], _))) = (mode, vertices.last()) {
+            (0..self.padding).for_each(|_| self.gl.vertex([x, y, self.z]));
+        }
+        self.gl.end();
+    }
+
+    /// Draws a counterclockwise rectangle.
+    #[inline(never)]
+    pub fn tint(&mut self, area: Rect, color: Color, alpha: f32) {
+        let color = floats(color, alpha);
+        self.draw(Primitive::TriangleStrip, &corners(area).map(|corner| (corner, color)));
+    }
+
+    pub fn fill(&mut self, area: Rect, color: Color) {
+        self.tint(area, color, 1.0);
+    }
+
+    /// Reads the square. `expected` gives each pixel's colour, and how far OpenGL lets it stray.
+    #[inline(never)]
+    pub fn shows_about(&mut self, expected: &dyn Fn(u32, u32) -> (Color, u8)) -> Option<()> {
+        // No pattern is this colour throughout, so a host that writes nothing fails.
+        let mut pixels = [[0x55; 4]; (SIDE * SIDE) as usize];
+        self.gl.read_pixels(WHOLE, pixels.as_flattened_mut()).ok()?;
+        // One step of the colour buffer, and two of 255 for the host's arithmetic.
+        let rounding = self.facts().color_bits.map(|bits| (256 >> bits.min(8)) + 2);
+        let is_right = |(pixel, place): (&[u8; 4], u32)| {
+            let (color, slack) = expected(place % SIDE, place / SIDE);
+            pixel.iter().zip(color).zip(rounding).all(|((seen, wanted), rounding)| {
+                u32::from(seen.abs_diff(wanted)) <= u32::from(slack) + rounding
+            })
+        };
+        pixels.iter().zip(0..).all(is_right).then_some(())
+    }
+
+    pub fn shows(&mut self, expected: impl Fn(u32, u32) -> Color) -> Option<()> {
+        self.shows_about(&|x, y| (expected(x, y), 0))
+    }
+
+    /// Expects one colour in `area` and another around it.
+    #[inline(never)]
+    pub fn shows_area(&mut self, area: Rect, inside: Color, outside: Color) -> Option<()> {
+        self.shows(|x, y| if holds(area, x, y) { inside } else { outside })
+    }
+
+    pub fn shows_all(&mut self, color: Color) -> Option<()> {
+        self.shows_area(WHOLE, color, color)
+    }
+}
+
+/// In the order of a triangle strip.
+pub fn corners(area: Rect) -> [[f32; 2]; 4] {
+    let (left, bottom) = (area.x as f32, area.y as f32);
+    let (right, top) = (left + area.width as f32, bottom + area.height as f32);
+    [[left, bottom], [right, bottom], [left, top], [right, top]]
+}

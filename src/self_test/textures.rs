@@ -1,0 +1,165 @@
+//! Checks of texturing. Each texture is 2 by 2, and covers the square.
+//!
+//! @relation(DR-BOARD-SELF-TEST, scope=file)
+
+use super::rig::*;
+use crate::data::{Entries, Image};
+use crate::host::{Feature, Support};
+use crate::limits::Limit;
+use crate::token::*;
+
+/// A host may keep a texel in as few as 4 bits a component.
+const TEXEL_STEP: u8 = 16;
+/// Bottom row first.
+const TEXELS: [Color; 4] = [RED, GREEN, BLUE, WHITE];
+/// Orange, a quarter opaque.
+const ORANGE: [[u8; 4]; 4] = [[255, 128, 0, 64]; 4];
+
+/// Binds the texture of this format, loads it, and has it replace the fragment, unfiltered.
+#[inline(never)]
+fn load(rig: &mut Rig, format: Format, texels: &[u8]) -> Option<()> {
+    use Format::*;
+    let formats: [_; TEXTURES] = [Alpha, Luminance, LuminanceAlpha, Rgb, Rgba, ColorIndex];
+    let (_, name) = formats.into_iter().zip(rig.textures).find(|(its, _)| *its == format)?;
+    rig.enable(Capability::Texture2d);
+    let gl = &mut *rig.gl;
+    gl.bind_texture(name);
+    gl.tex_min_filter(MinFilter::Nearest);
+    gl.tex_mag_filter(MagFilter::Nearest);
+    gl.tex_wrap_s(Wrap::Repeat);
+    gl.tex_wrap_t(Wrap::Repeat);
+    gl.tex_env_mode(TextureFunction::Replace);
+    gl.tex_image(0, Image::new(format, 2, 2, texels).ok()?);
+    Some(())
+}
+
+/// Draws the square in white, and expects a colour in each quarter.
+#[inline(never)]
+fn draws(rig: &mut Rig, [a, b, c, d]: [Color; 4]) -> Option<()> {
+    rig.clear(BLACK);
+    rig.fill(WHOLE, WHITE);
+    rig.shows_about(&|x, y| match (x < SIDE / 2, y < SIDE / 2) {
+        (true, true) => (a, TEXEL_STEP),
+        (false, true) => (b, TEXEL_STEP),
+        (true, false) => (c, TEXEL_STEP),
+        (false, false) => (d, TEXEL_STEP),
+    })
+}
+
+/// Over black, blending shows a texel's alpha as its brightness.
+pub fn formats(rig: &mut Rig) -> Option<()> {
+    const GREYS: [Color; 4] = [BLACK, GREY, WHITE, BLACK];
+    let rgba = [[255, 0, 0, 255], [0, 255, 0, 255], [0, 0, 255, 255], [255, 255, 255, 128]];
+    let cases: [(Format, &[u8], _); 5] = [
+        (Format::Rgb, TEXELS.as_flattened(), TEXELS),
+        (Format::Rgba, rgba.as_flattened(), [RED, GREEN, BLUE, GREY]),
+        (Format::Luminance, &[0, 128, 255, 0], GREYS),
+        (Format::Alpha, &[0, 128, 255, 0], GREYS),
+        (Format::LuminanceAlpha, &[0, 255, 255, 128, 255, 255, 255, 0], GREYS),
+    ];
+    rig.blend();
+    cases.into_iter().try_for_each(|(format, texels, seen)| {
+        load(rig, format, texels)?;
+        draws(rig, seen)
+    })
+}
+
+pub fn sub_images(rig: &mut Rig) -> Option<()> {
+    load(rig, Format::Rgb, TEXELS.as_flattened())?;
+    rig.gl.tex_sub_image(0, [1, 0], Image::new(Format::Rgb, 1, 1, &BLUE).ok()?);
+    draws(rig, [RED, BLUE, BLUE, WHITE])
+}
+
+/// The corner of a repeating texture lies evenly between all four texels.
+pub fn linear_filter(rig: &mut Rig) -> Option<()> {
+    load(rig, Format::Rgb, TEXELS.as_flattened())?;
+    rig.gl.tex_mag_filter(MagFilter::Linear);
+    rig.coords = [1.0; 2];
+    draws(rig, [GREY; 4])
+}
+
+/// Past the corner there is only the corner texel. Under the stand-in, a host that ignores borders
+/// mixes in its border colour.
+pub fn clamp_to_edge(rig: &mut Rig) -> Option<()> {
+    load(rig, Format::Rgb, TEXELS.as_flattened())?;
+    rig.gl.tex_min_filter(MinFilter::Linear);
+    rig.gl.tex_mag_filter(MagFilter::Linear);
+    rig.gl.tex_wrap_s(Wrap::ClampToEdge);
+    rig.gl.tex_wrap_t(Wrap::ClampToEdge);
+    [(-0.5, RED), (1.5, WHITE)].into_iter().try_for_each(|(past, corner)| {
+        rig.coords = [past; 2];
+        draws(rig, [corner; 4])
+    })
+}
+
+/// At four texels to a pixel, the last level is sampled.
+pub fn mipmaps(rig: &mut Rig) -> Option<()> {
+    load(rig, Format::Rgb, [RED; 4].as_flattened())?;
+    rig.gl.tex_image(1, Image::new(Format::Rgb, 1, 1, &GREEN).ok()?);
+    rig.gl.tex_min_filter(MinFilter::NearestMipmapNearest);
+    draws(rig, [RED; 4])?;
+    rig.coords = [0.0, 16.0];
+    draws(rig, [GREEN; 4])
+}
+
+/// Combines the orange texture with a fragment of half red and full blue.
+fn combines(rig: &mut Rig, function: TextureFunction, seen: Color) -> Option<()> {
+    load(rig, Format::Rgba, ORANGE.as_flattened())?;
+    rig.gl.tex_env_color(floats(GREEN, 1.0));
+    rig.gl.tex_env_mode(function);
+    rig.fill(WHOLE, [128, 0, 255]);
+    rig.shows_about(&|_, _| (seen, TEXEL_STEP))
+}
+
+/// The colours follow from OpenGL 1.3's tables of texture functions.
+pub fn functions(rig: &mut Rig) -> Option<()> {
+    combines(rig, TextureFunction::Modulate, [128, 0, 0])?;
+    combines(rig, TextureFunction::Decal, [160, 32, 191])?;
+    combines(rig, TextureFunction::Blend, [0, 128, 255])
+}
+
+pub fn add(rig: &mut Rig) -> Option<()> {
+    if rig.gl.host_feature(Feature::TextureEnvAdd).support == Support::Missing {
+        return Some(());
+    }
+    combines(rig, TextureFunction::Add, [255, 128, 255])
+}
+
+/// Each later unit in turn darkens two of unit 0's texels.
+pub fn multitexture(rig: &mut Rig) -> Option<()> {
+    load(rig, Format::Rgb, TEXELS.as_flattened())?;
+    (1..rig.limit(Limit::TextureUnits)).try_for_each(|unit| {
+        rig.gl.active_texture(Unit(unit as u8));
+        load(rig, Format::Luminance, &[255, 0, 0, 255])?;
+        rig.gl.tex_env_mode(TextureFunction::Modulate);
+        let seen = draws(rig, [RED, BLACK, BLACK, WHITE]);
+        rig.switch(Capability::Texture2d, false);
+        seen
+    })
+}
+
+/// Loads indices that reverse the palette, and the palette.
+#[inline(never)]
+fn load_paletted(rig: &mut Rig, target: PaletteTarget, colors: &[Color; 4]) -> Option<()> {
+    load(rig, Format::ColorIndex, &[3, 2, 1, 0])?;
+    let entries = Entries::new(PaletteFormat::Rgb, colors.as_flattened()).ok()?;
+    rig.gl.color_table(target, PaletteFormat::Rgb, entries);
+    Some(())
+}
+
+pub fn palettes(rig: &mut Rig) -> Option<()> {
+    load_paletted(rig, PaletteTarget::Texture, &TEXELS)?;
+    draws(rig, [WHITE, BLUE, GREEN, RED])?;
+    let entry = Entries::new(PaletteFormat::Rgb, &RED).ok()?;
+    rig.gl.color_sub_table(PaletteTarget::Texture, 2, entry);
+    draws(rig, [WHITE, RED, GREEN, RED])
+}
+
+pub fn shared_palette(rig: &mut Rig) -> Option<()> {
+    if rig.limit(Limit::SharedPalette) == 0 {
+        return Some(());
+    }
+    load_paletted(rig, PaletteTarget::Shared, &[GREEN, WHITE, RED, BLUE])?;
+    rig.enable(Capability::SharedTexturePalette);
+    draws(rig, [BLUE, RED, WHITE, GREEN])
+}
