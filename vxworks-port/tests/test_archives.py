@@ -1,0 +1,75 @@
+"""What each archive needs and defines, and how it is built."""
+
+import re
+import unittest
+
+from board import OUT, ROOT, SCRIPT, TRIPLES, X86, Failed, Port, llvm, run
+
+PORTS = [Port(triple, fast) for triple in TRIPLES for fast in (True, False)]
+HOOKS = {"glscOsGetContext", "glscOsSetContext", "glscOsTaskHasFloat"}
+MEMORY = {"memcmp", "memcpy", "memmove", "memset"}
+# The Arm run-time ABI's arithmetic and memory helpers, and libgcc's 64-bit arithmetic.
+HELPER = re.compile(
+    r"__aeabi_(mem(clr|cpy|move|set)[48]?|u?(idiv|idivmod|ldivmod)|[df](add|sub|mul|div|cmp..)"
+    r"|u?[dfil]2u?[dfil]z?)|__(u?(div|mod)di3|float(un)?di[sd]f|fix(uns)?[sd]fdi)"
+)
+
+
+def declared(header: str) -> set[str]:
+    text = run("cc", "-E", "-P", f"-I{ROOT}/include", ROOT / "include/GLSC" / header)
+    return set(re.findall(r"\b(gl\w+) *\(", text.stdout.decode()))
+
+
+class Archives(unittest.TestCase):
+    def test_each_needs_only_hooks_memory_functions_and_helpers(self) -> None:
+        """A reachable panic would show here, as glsc_panic_is_reachable.
+
+        @relation(DR-BOARD-ARCHIVE, DR-BOARD-NO-PANIC, scope=function)
+        """
+        for port in PORTS:
+            with self.subTest(port):
+                needed = port.symbols("--undefined-only") - MEMORY
+                self.assertEqual({n for n in needed if not HELPER.fullmatch(n)}, HOOKS)
+
+    def test_a_reachable_panic_leaves_its_symbol(self) -> None:
+        """Overflow checks add panics.
+
+        @relation(DR-BOARD-NO-PANIC, scope=function)
+        """
+        folder, flags = OUT / "panics", "PORT_RUSTFLAGS=-Coverflow-checks=on"
+        run("env", flags, "PORT_FAST_PATHS=0", SCRIPT, X86, folder)
+        self.assertIn(" U glsc_panic_is_reachable\n", llvm("nm", folder / "libGLSC.a"))
+
+    def test_each_defines_the_headers_functions_and_nothing_else(self) -> None:
+        """@relation(DR-BOARD-ARCHIVE, scope=function)"""
+        self.assertEqual(len(declared("gl.h")), 101)
+        for port in PORTS:
+            with self.subTest(port):
+                defined = port.symbols("--defined-only", "--extern-only")
+                self.assertEqual(defined, declared("glsc.h"))
+
+    def test_none_has_a_variable_or_needs_an_offset_table(self) -> None:
+        """@relation(DR-BOARD-ARCHIVE, scope=function)"""
+        for port in PORTS:
+            with self.subTest(port):
+                sections = llvm("size", "-A", port.archive)
+                self.assertIn(".text.glBegin", sections)
+                self.assertNotRegex(sections, r"(?m)^\.[st]?(data(?!\.rel\.ro)|bss)\S* +[1-9]")
+                self.assertNotRegex(llvm("readelf", "-r", port.archive), r" R_\w*GOT")
+
+    def test_the_fast_paths_can_be_left_out(self) -> None:
+        """@relation(DR-BOARD-ARCHIVE, DR-FAST-OPTIONAL, scope=function)"""
+        for port in PORTS:
+            with self.subTest(port):
+                has_them = "glsc::fast::" in llvm("nm", "--demangle", port.archive)
+                self.assertEqual(has_them, port.fast)
+
+    def test_a_bad_option_is_refused_before_anything_is_written(self) -> None:
+        """@relation(DR-BOARD-ARCHIVE, scope=function)"""
+        folder = OUT / "refused"
+        for prefix in ("2x", "a b", "a/&"):
+            with self.assertRaisesRegex(Failed, "is not the start of a C name"):
+                run(SCRIPT, X86, folder, prefix)
+        with self.assertRaisesRegex(Failed, "it takes 1 or 0"):
+            run("env", "PORT_FAST_PATHS=no", SCRIPT, X86, folder)
+        self.assertFalse(folder.exists())

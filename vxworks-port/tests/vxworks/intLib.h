@@ -1,0 +1,4 @@
+/* See vxWorks.h. */
+#include <vxWorks.h>
+
+BOOL intContext(void);
