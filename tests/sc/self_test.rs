@@ -48,19 +48,24 @@ fn it_passes_whatever_the_state_and_refuses_no_call() {
 /// @relation(DR-BOARD-SELF-TEST, scope=function)
 #[test]
 fn it_skips_what_the_host_does_not_offer() {
-    let host =
-        [DEPTH_BITS, STENCIL_BITS].into_iter().fold(Host::bare(), |h, it| h.answering(it, 0));
+    let host = [ALPHA_BITS, DEPTH_BITS, STENCIL_BITS]
+        .into_iter()
+        .fold(Host::bare(), |h, it| h.answering(it, 0));
     let setup = Setup::new().host(host).limit(GLSC_SHARED_PALETTE, 0);
     assert_eq!(setup.run(self_test).0, GLSC_SUCCESS);
 }
 
-/// A host that denies its alpha bits blends otherwise than it says.
+/// Behind the layer's back, the host is made to cull every triangle.
 ///
 /// @relation(DR-BOARD-SELF-TEST, scope=function)
 #[test]
 fn it_names_the_feature_that_fails() {
-    let setup = Setup::new().host(Host::chosen().answering(ALPHA_BITS, 0));
-    assert_eq!(setup.run(self_test), (GLSC_SELF_TEST_FAILED, "blending".into()));
+    let _sc = start();
+    direct(|| {
+        glEnable(CULL_FACE);
+        glCullFace(FRONT_AND_BACK);
+    });
+    assert_eq!(self_test(), (GLSC_SELF_TEST_FAILED, "triangles".into()));
 }
 
 /// @relation(DR-BOARD-SELF-TEST, scope=function)

@@ -1,9 +1,10 @@
 """The hooks, the static block, and a prefixed archive beside a driver."""
 
 import itertools
+import re
 import unittest
 
-from board import HERE, POWERPC, WARNINGS, X86, Failed, Port, run, tape
+from board import HERE, POWERPC, ROOT, WARNINGS, X86, Failed, Port, run, tape
 from sizes import block
 
 TASKS = "tasks recorder scenes"
@@ -81,6 +82,14 @@ class Prefix(unittest.TestCase):
         stream = run(*program, "bare", "lists").stdout
         self.assertGreater(stream.count(b"\nglDrawElements "), 0)
         self.assertTrue(stream == run(*Port(POWERPC).recorder(), "bare", "lists").stdout)
+
+    def test_the_guides_example_compiles(self) -> None:
+        """@relation(DR-BOARD-PREFIX, scope=function)"""
+        port = Port(POWERPC, prefix="sc_")
+        guide = (ROOT / "docs/porting.md").read_bytes()
+        (example,) = re.findall(rb"```c\n(.*?)```", guide, re.DOTALL)
+        flags = (*WARNINGS, f"-I{port.folder}/include", "-fsyntax-only", "-xc", "-")
+        run(*port.compiler, *flags, stdin=example)
 
     def test_without_a_prefix_the_names_clash(self) -> None:
         """@relation(DR-BOARD-PREFIX, scope=function)"""

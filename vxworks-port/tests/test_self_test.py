@@ -1,7 +1,9 @@
 """The power-up self-test, on Mesa as it is and broken on purpose."""
 
+import os
 import re
 import unittest
+from unittest import mock
 
 from board import POWERPC, ROOT, X86, Port, power_up
 from sizes import stack
@@ -66,6 +68,12 @@ class SelfTest(unittest.TestCase):
             for fast in (True, False):
                 with self.subTest(host, fast=fast):
                     self.assertEqual(power_up(host, port=Port(X86, fast))[0], PASSED)
+
+    def test_a_second_rasteriser_passes(self) -> None:
+        """@relation(DR-BOARD-SELF-TEST, scope=function)"""
+        with mock.patch.dict(os.environ, GALLIUM_DRIVER="softpipe", LIBGL_ALWAYS_SOFTWARE="1"):
+            for host in ("", "rgb565"):
+                self.assertEqual(power_up(host)[0], PASSED)
 
     def test_it_needs_none_of_the_programs_limits(self) -> None:
         """@relation(DR-BOARD-SELF-TEST, DR-BOARD-BLOCK, scope=function)"""
