@@ -52,11 +52,15 @@ impl Matrix {
         plus(self.direction(point), self.0[3])
     }
 
-    #[inline]
+    #[inline(always)]
+    pub fn vector(&self, vector: Vector) -> Vector {
+        plus(self.direction(vector), times(self.0[3], vector[3]))
+    }
+
+    #[inline(always)]
     pub fn times(&self, right: &Self) -> Self {
-        let column = |v: Vector| plus(self.direction(v), times(self.0[3], v[3]));
         let [a, b, c, d] = right.0;
-        Self([column(a), column(b), column(c), column(d)])
+        Self([self.vector(a), self.vector(b), self.vector(c), self.vector(d)])
     }
 
     #[inline]
@@ -73,7 +77,7 @@ impl Matrix {
 
     /// An axis of no length gives no direction, and no turn.
     pub fn rotate(&mut self, degrees: f32, axis: [f32; 3]) {
-        let radians = (f64::from(degrees) * core::f64::consts::PI / 180.0) as f32;
+        let radians = f64::from(degrees).to_radians() as f32;
         let (s, c) = libm::sincosf(radians);
         // About a coordinate axis, the column of that axis stays exactly as it is.
         let turn = |a: &mut Vector, b: &mut Vector, sense: f32| {

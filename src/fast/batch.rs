@@ -1,22 +1,20 @@
-//! The buffer in which draws wait to be joined, and its release to the host.
+//! Draws that wait to be joined, and their release to the host.
 //!
-//! It holds the joined vertices, in clip coordinates, and behind them the primitive that is still
-//! open, in object coordinates.
+//! The buffer holds the joined vertices, in clip coordinates, and behind them the primitive that
+//! is still open, in object coordinates.
 //!
 //! @relation(DR-FAST-JOIN, scope=file)
 
-use core::ops::Range;
-
+use super::buffer::{Buffer, Span};
+use super::join::Transforms;
 use super::kernel::Kernel;
-use crate::data::{Attributes, SLOTS, Vertex};
+use crate::data::SLOTS;
 use crate::limits::{Limit, Limits};
 use crate::machine::Material;
 use crate::matrix::Matrix;
 use crate::memory::{Arena, Stack, nth};
 use crate::send::Link;
 use crate::token::{Capability, Primitive};
-
-pub(super) const CAPACITY: usize = 1024;
 
 /// The layer transforms a primitive of up to this many vertices, and the host any larger one.
 /// Nothing but the count decides, so the same geometry always takes the same arithmetic.
@@ -28,29 +26,8 @@ const FEW: usize = 16;
 /// As `next`: no primitive is being staged.
 pub(super) const CLOSED: usize = usize::MAX;
 
-pub(crate) type Buffer = [Vertex; CAPACITY];
-
-/// The place of a vertex. Always inside a [`Buffer`].
-#[derive(Clone, Copy)]
-#[repr(transparent)]
-pub(crate) struct Index(u16);
-
-impl Index {
-    #[inline]
-    pub(super) fn new(place: usize) -> Self {
-        Self((place % CAPACITY) as u16)
-    }
-}
-
-/// The vertices of one host draw.
-pub(crate) enum Span<'a> {
-    Range(Range<usize>),
-    Indices(&'a [Index]),
-}
-
 pub(crate) struct Batch<'m> {
-    /// Empty when the fast paths are off.
-    pub(super) vertices: &'m mut [Vertex],
+    pub(super) buffer: &'m mut Buffer,
     /// Where the open primitive's next vertex goes.
     pub(super) next: usize,
     /// Where the open primitive starts.
@@ -64,45 +41,33 @@ pub(crate) struct Batch<'m> {
     pub(super) joined: usize,
     /// Points, lines or triangles.
     pub(super) class: Primitive,
-    /// A strip or a fan has up to three for each vertex.
-    pub(super) indices: &'m mut [Index],
-    pub(super) index_count: usize,
-    /// Whether the indices are other than 0, 1, 2 and so on.
-    pub(super) shuffled: bool,
+    /// How many indices are written. None are while they would be 0, 1, 2 and so on.
+    pub(super) indexed: usize,
+    pub(super) transforms: Transforms,
+    pub enabled: bool,
     across_calls: bool,
     pub kernel: Kernel,
 }
 
 impl<'m> Batch<'m> {
-    fn capacities(limits: &Limits) -> [usize; 3] {
-        [CAPACITY, 3 * CAPACITY, SMALL + 1].map(|count| count * limits.count(Limit::FastPaths))
-    }
+    pub const NEED: u64 = Arena::need::<Buffer>(1) + Arena::need::<(usize, Material)>(SMALL + 1);
 
-    pub fn need(limits: &Limits) -> u64 {
-        let [vertices, indices, materials] = Self::capacities(limits);
-        Arena::need::<Vertex>(vertices)
-            + Arena::need::<Index>(indices)
-            + Arena::need::<(usize, Material)>(materials)
-    }
-
-    pub fn new(arena: &mut Arena<'m>, limits: &Limits) -> Self {
-        let [vertices, indices, materials] = Self::capacities(limits);
-        let blank = Vertex { position: [0.0; 4], attributes: Attributes::INITIAL };
-        Self {
-            vertices: arena.filled(vertices, blank),
+    pub fn new(arena: &mut Arena<'m>, limits: &Limits) -> Option<Self> {
+        arena.zeroed().map(|buffer| Self {
+            buffer,
             next: CLOSED,
             start: 0,
             mode: Primitive::Points,
             continued: false,
-            materials: arena.stack(materials),
+            materials: arena.stack(SMALL + 1),
             joined: 0,
             class: Primitive::Points,
-            indices: arena.filled(indices, Index(0)),
-            index_count: 0,
-            shuffled: false,
+            indexed: 0,
+            transforms: Transforms::INITIAL,
+            enabled: limits.is_on(Limit::FastPaths),
             across_calls: limits.is_on(Limit::JoinDraws),
             kernel: Kernel::choose(limits),
-        }
+        })
     }
 }
 
@@ -130,53 +95,45 @@ impl Link<'_> {
     #[inline(never)]
     fn draw_joined(&mut self) {
         self.send_matrices(&Matrix::IDENTITY, &Matrix::IDENTITY);
-        let all = core::mem::take(&mut self.batch.indices);
-        let indices = all.get(..self.batch.index_count).unwrap_or_default();
-        let span = match self.batch.shuffled {
-            true => Span::Indices(indices),
-            false => Span::Range(0..self.batch.joined),
+        let span = match self.batch.indexed {
+            0 => Span::Range(0..self.batch.joined),
+            count => Span::Indexed(count),
         };
         self.draw_span(self.batch.class, span);
-        self.batch.indices = all;
-        (self.batch.joined, self.batch.index_count, self.batch.shuffled) = (0, 0, false);
+        (self.batch.joined, self.batch.indexed) = (0, 0);
     }
 
     /// Draws under the matrices that the host has.
     pub(super) fn draw_span(&mut self, mode: Primitive, span: Span) {
-        let vertices = core::mem::take(&mut self.batch.vertices);
-        for buffer in vertices.as_chunks::<CAPACITY>().0 {
-            match &span {
-                Span::Range(range) if range.len() <= FEW => {
-                    self.draw_singly(mode, buffer, range.clone())
-                }
-                Span::Indices(indices) if indices.len() <= FEW => {
-                    self.draw_singly(mode, buffer, indices.iter().map(|index| index.0.into()));
-                }
-                _ => {
-                    let used = self.slots_in_use();
-                    self.forget_attributes(used);
-                    self.host.draw_staged(mode, buffer, used, &span);
-                }
-            }
+        let steps = match &span {
+            Span::Range(range) => range.clone(),
+            Span::Indexed(count) => 0..*count,
+        };
+        if steps.len() > FEW {
+            let used = self.slots_in_use();
+            self.forget_attributes(used);
+            return self.host.draw_staged(mode, self.batch.buffer, used, &span);
         }
-        self.batch.vertices = vertices;
-    }
-
-    fn draw_singly(
-        &mut self,
-        mode: Primitive,
-        buffer: &Buffer,
-        places: impl Iterator<Item = usize>,
-    ) {
         self.host.gl.glBegin(mode as u32);
-        places.for_each(|place| self.send_vertex(nth(buffer, place)));
+        for step in steps {
+            let place = match span {
+                Span::Range(_) => step,
+                Span::Indexed(_) => nth(&self.batch.buffer.indices, step).place(),
+            };
+            self.send_vertex(&self.batch.buffer.get(place));
+        }
         self.host.gl.glEnd();
     }
 
+    #[inline]
+    pub(super) fn is_lit(&self) -> bool {
+        self.sent.modes.enables.has(Capability::Lighting)
+    }
+
     /// The values of a vertex that can affect the picture, under the state that the host has.
-    fn slots_in_use(&self) -> [bool; SLOTS] {
-        let lit = self.sent.modes.enables.has(Capability::Lighting);
-        let [a, b, c, d] = self.sent.units.map(|unit| unit.enabled);
-        [true, !lit || self.tracks_color(), lit, a, b, c, d]
+    #[inline]
+    pub(super) fn slots_in_use(&self) -> [bool; SLOTS] {
+        let [a, b, c, d] = self.sent.units.each_ref().map(|unit| unit.enabled);
+        [true, !self.is_lit() || self.tracks_color(), self.is_lit(), a, b, c, d]
     }
 }

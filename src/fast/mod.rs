@@ -4,10 +4,17 @@
 //! @relation(DR-FAST-OPTIONAL, scope=file)
 
 mod batch;
+mod buffer;
+mod figure;
+mod format;
+mod gather;
 mod join;
 mod kernel;
+mod pieces;
 mod stage;
 mod tiles;
 
-pub(crate) use batch::{Batch, Buffer, Index, Span};
+pub(crate) use batch::Batch;
+pub(crate) use buffer::{Buffer, CAPACITY, Span};
+pub(crate) use figure::Figures;
 pub(crate) use tiles::Tiles;

@@ -5,40 +5,48 @@
 //!
 //! @relation(DR-FAST-JOIN, scope=file)
 
-use super::batch::{CAPACITY, CLOSED, SMALL, Span};
-use crate::data::{Array, Attributes, Draw, Selection, Vertex, slot};
+use super::batch::{CLOSED, SMALL};
+use super::buffer::{CAPACITY, Span};
+use crate::data::{Attributes, Vertex};
 use crate::machine::State;
 use crate::matrix::Vector;
-use crate::memory::part_mut;
 use crate::send::Link;
-use crate::token::{Capability, Component, Primitive};
+use crate::token::{Capability, Primitive};
 
 /// A whole number of points, lines or triangles, and an even one of a strip's triangles.
 const PART: usize = CAPACITY - CAPACITY % 6;
 
 impl Link<'_> {
+    /// Sees to it that a small primitive of this class can be joined.
+    #[inline(always)]
+    pub(super) fn make_way(&mut self, class: Primitive) {
+        if self.batch.class != class || self.batch.joined + SMALL > CAPACITY {
+            self.release();
+            self.batch.class = class;
+        }
+    }
+
     #[inline]
     pub fn open_staged(&mut self, mode: Primitive) -> bool {
-        let batch = &mut self.batch;
-        if batch.vertices.is_empty() {
+        if !self.batch.enabled {
             return false;
         }
-        (batch.mode, batch.continued) = (mode, false);
-        if batch.class != mode.class() || batch.joined + SMALL > CAPACITY {
-            self.release();
-            self.batch.class = mode.class();
-        }
+        self.make_way(mode.class());
         let batch = &mut self.batch;
+        (batch.mode, batch.continued) = (mode, false);
         (batch.start, batch.next) = (batch.joined, batch.joined);
         true
     }
 
-    /// The way of nearly every vertex. One bounds check also covers "no primitive is staged".
+    /// The way of nearly every vertex. The one check also covers "no primitive is staged".
     #[inline(always)]
     pub fn stage(&mut self, position: Vector, attributes: &Attributes) -> bool {
-        let Some(vertex) = self.batch.vertices.get_mut(self.batch.next) else { return false };
-        *vertex = Vertex { position, attributes: *attributes };
-        self.batch.next += 1;
+        let place = self.batch.next;
+        if place >= CAPACITY {
+            return false;
+        }
+        self.batch.next = place + 1;
+        self.batch.buffer.set(place, position, attributes);
         true
     }
 
@@ -72,13 +80,11 @@ impl Link<'_> {
             self.batch.continued = true;
             keep = PART - overlap;
         }
-        let batch = &mut self.batch;
-        for buffer in batch.vertices.as_chunks_mut::<CAPACITY>().0 {
-            buffer.copy_within(keep.min(CAPACITY).., 0);
-        }
-        (batch.start, batch.next) = (0, CAPACITY - keep);
+        self.batch.buffer.shift_down(keep);
+        (self.batch.start, self.batch.next) = (0, CAPACITY - keep);
     }
 
+    #[inline]
     pub(super) fn stipples_lines(&self) -> bool {
         self.sent.modes.enables.has(Capability::LineStipple)
     }
@@ -121,8 +127,8 @@ impl Link<'_> {
                 self.send_material(&material);
                 sent_materials += 1;
             }
-            if let Some(&vertex) = self.batch.vertices.get(at).filter(|_| at < staged.end) {
-                self.send_vertex(&vertex);
+            if at < staged.end {
+                self.send_vertex(&self.batch.buffer.get(at));
             }
         }
         self.batch.materials.clear();
@@ -157,56 +163,5 @@ impl Link<'_> {
             self.stream();
             self.host.gl.glEnd();
         }
-    }
-
-    #[inline]
-    pub fn stage_draw(&mut self, mode: Primitive, draw: &Draw, state: &State) -> bool {
-        let count = draw.count() as usize;
-        count <= SMALL && self.open_staged(mode) && {
-            self.batch.next += count;
-            let vertices = part_mut(self.batch.vertices, self.batch.start..self.batch.next);
-            gather(vertices, draw, &state.current);
-            self.close_staged(state)
-        }
-    }
-}
-
-#[inline(never)]
-fn gather(vertices: &mut [Vertex], draw: &Draw, current: &Attributes) {
-    vertices.iter_mut().for_each(|vertex| vertex.attributes = *current);
-    let selection = draw.selection();
-    for (slot, array) in draw.arrays().iter().enumerate() {
-        let Some(array) = array else { continue };
-        // The commonest forms get a loop of their own, in which the form is a constant.
-        match (slot, array.size, array.component) {
-            (slot::POSITION, 2, _) => copy_floats::<2>(vertices, slot::POSITION, array, selection),
-            (slot::POSITION, _, _) => copy_floats::<3>(vertices, slot::POSITION, array, selection),
-            (slot::NORMAL, _, _) => copy_floats::<3>(vertices, slot::NORMAL, array, selection),
-            (slot::COLOR, 4, Component::Float) => {
-                copy_floats::<4>(vertices, slot::COLOR, array, selection);
-            }
-            (slot::COLOR, _, _) => {
-                for (vertex, place) in vertices.iter_mut().zip(0..) {
-                    vertex.attributes.color = array.element(selection.index(place));
-                }
-            }
-            _ => copy_floats::<2>(vertices, slot, array, selection),
-        }
-    }
-}
-
-#[inline(always)]
-fn copy_floats<const N: usize>(
-    vertices: &mut [Vertex],
-    slot: usize,
-    array: &Array,
-    selection: &Selection,
-) {
-    let elements = array.bytes.as_chunks::<4>().0.as_chunks::<N>().0;
-    for (vertex, place) in vertices.iter_mut().zip(0..) {
-        let element = elements.get(selection.index(place) as usize).unwrap_or(&[[0; 4]; N]);
-        let mut values = [0.0, 0.0, 0.0, 1.0];
-        values.iter_mut().zip(element).for_each(|(to, from)| *to = f32::from_ne_bytes(*from));
-        vertex.set(slot, values);
     }
 }

@@ -5,6 +5,8 @@
 
 use super::Host;
 use crate::data::{Draw, SLOTS, slot};
+#[cfg(feature = "fast-paths")]
+use crate::fast::{Buffer, CAPACITY, Span};
 use crate::limits::MAX_UNITS;
 use crate::token::{Component, Primitive, gl};
 
@@ -97,64 +99,49 @@ impl Host {
 }
 
 #[cfg(feature = "fast-paths")]
-mod staged {
-    use core::mem::offset_of;
-
-    use super::{Component, Host, Pointer, Primitive, SLOTS, gl, slot};
-    use crate::data::Vertex;
-    use crate::fast::{Buffer, Index, Span};
-
-    /// The offset and the number of floats of a slot's value in a vertex.
-    fn field(slot: usize) -> (usize, u8) {
-        match slot {
-            slot::POSITION => (offset_of!(Vertex, position), 4),
-            slot::COLOR => (offset_of!(Vertex, attributes.color), 4),
-            slot::NORMAL => (offset_of!(Vertex, attributes.normal), 3),
-            _ => {
-                let unit = slot - slot::TEX_COORD;
-                (offset_of!(Vertex, attributes.tex_coords) + unit * size_of::<[f32; 2]>(), 2)
-            }
+impl Host {
+    /// Draws from the layer's own vertices, of which the host reads the slots in `used`.
+    ///
+    /// @relation(DR-FAST-JOIN, scope=function)
+    pub fn draw_staged(
+        &mut self,
+        mode: Primitive,
+        buffer: &Buffer,
+        used: [bool; SLOTS],
+        span: &Span,
+    ) {
+        fn pointer<T>(array: &[T; CAPACITY], first_float: usize, size: u8) -> Pointer {
+            let address = array.as_ptr().cast::<f32>().wrapping_add(first_float).cast();
+            Pointer { address, size, component: Component::Float, stride: size_of::<T>() as u8 }
         }
-    }
-
-    impl Host {
-        /// Draws from the layer's own vertices, of which the host reads the slots in `used`.
-        ///
-        /// @relation(DR-FAST-JOIN, scope=function)
-        pub fn draw_staged(
-            &mut self,
-            mode: Primitive,
-            buffer: &Buffer,
-            used: [bool; SLOTS],
-            span: &Span,
-        ) {
-            let mut pointers = [None; SLOTS];
-            for (slot, (pointer, used)) in pointers.iter_mut().zip(used).enumerate() {
-                let (offset, size) = field(slot);
-                *pointer = used.then_some(Pointer {
-                    address: buffer.as_ptr().cast::<u8>().wrapping_add(offset),
-                    size,
-                    component: Component::Float,
-                    stride: const { size_of::<Vertex>() as u8 },
-                });
-            }
-            self.point_at(pointers);
-            // SAFETY: the range is cut to the buffer, and no `Index` lies outside a `Buffer`.
-            unsafe {
-                match span {
-                    Span::Range(range) => {
-                        let count = (range.start..range.end.min(buffer.len())).len();
-                        self.gl.glDrawArrays(mode as u32, range.start as i32, count as i32);
-                    }
-                    Span::Indices(indices) => {
-                        let (count, address) = (indices.len() as i32, indices.as_ptr().cast());
-                        self.gl.glDrawElements(mode as u32, count, gl::UNSIGNED_SHORT, address);
-                    }
+        let mut pointers = [None; SLOTS];
+        for (slot, (out, used)) in pointers.iter_mut().zip(used).enumerate() {
+            *out = used.then(|| match slot {
+                slot::POSITION => pointer(&buffer.positions, 0, 4),
+                slot::COLOR => pointer(&buffer.colors, 0, 4),
+                slot::NORMAL => pointer(&buffer.normals, 0, 3),
+                _ => pointer(&buffer.tex_coords, 2 * (slot - slot::TEX_COORD), 2),
+            });
+        }
+        self.point_at(pointers);
+        // SAFETY: the span is cut to the buffer, and no `Index` lies outside a `Buffer`.
+        unsafe {
+            match span {
+                Span::Range(range) => {
+                    let count = (range.start..range.end.min(CAPACITY)).len();
+                    self.gl.glDrawArrays(mode as u32, range.start as i32, count as i32);
+                }
+                Span::Indexed(count) => {
+                    let (count, indices) =
+                        (buffer.indices.len().min(*count), buffer.indices.as_ptr());
+                    self.gl.glDrawElements(
+                        mode as u32,
+                        count as i32,
+                        gl::UNSIGNED_INT,
+                        indices.cast(),
+                    );
                 }
             }
         }
     }
-
-    static_assertions::assert_eq_size!(Index, u16);
-    static_assertions::const_assert!(size_of::<Vertex>() <= u8::MAX as usize);
 }

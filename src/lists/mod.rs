@@ -9,8 +9,25 @@ pub(crate) use stored::Stored;
 use crate::command::Op;
 use crate::diagnostic::{Outcome, Rule};
 use crate::entry::Entry;
+#[cfg(feature = "fast-paths")]
+use crate::fast::Figures;
 use crate::limits::{Counts, Limit, Limits};
 use crate::memory::{Arena, Blocks, Chain, Names, Stack, Writer};
+
+#[derive(Clone, Copy)]
+struct List {
+    chain: Chain,
+    #[cfg(feature = "fast-paths")]
+    figure: u32,
+}
+
+impl List {
+    const EMPTY: Self = Self {
+        chain: Chain::EMPTY,
+        #[cfg(feature = "fast-paths")]
+        figure: Figures::NOWHERE,
+    };
+}
 
 pub(crate) struct Lists<'m> {
     /// The name of the list being compiled, or 0.
@@ -18,16 +35,21 @@ pub(crate) struct Lists<'m> {
     /// What has been compiled so far; `None` once it has run out of memory.
     draft: Option<Chain>,
     blocks: Blocks<'m>,
-    names: Names<'m, Chain>,
+    names: Names<'m, List>,
+    #[cfg(feature = "fast-paths")]
+    figures: Figures<'m>,
     frames: Stack<'m, replay::Frame>,
 }
 
 impl<'m> Lists<'m> {
     /// @relation(DR-MEMORY, scope=function)
     pub fn need(limits: &Limits) -> u64 {
-        Blocks::need(limits.count(Limit::ListMemory))
-            + Names::<Chain>::need(limits.get(Limit::Lists))
-            + Arena::need::<replay::Frame>(limits.count(Limit::ListNesting) - 1)
+        let need = Blocks::need(limits.count(Limit::ListMemory))
+            + Names::<List>::need(limits.get(Limit::Lists))
+            + Arena::need::<replay::Frame>(limits.count(Limit::ListNesting) - 1);
+        #[cfg(feature = "fast-paths")]
+        let need = need + Figures::need(limits);
+        need
     }
 
     /// @relation(DR-MEMORY, scope=function)
@@ -35,7 +57,9 @@ impl<'m> Lists<'m> {
         Self {
             compiling: 0,
             draft: None,
-            names: Names::new(arena, limits.get(Limit::Lists), Chain::EMPTY),
+            names: Names::new(arena, limits.get(Limit::Lists), List::EMPTY),
+            #[cfg(feature = "fast-paths")]
+            figures: Figures::new(arena, limits),
             frames: arena.stack(limits.count(Limit::ListNesting) - 1),
             blocks: Blocks::new(arena, limits.count(Limit::ListMemory)),
         }
@@ -66,7 +90,7 @@ impl<'m> Lists<'m> {
             first = self.names.unused(count);
         }
         for name in (first..first + count).filter(|_| first != 0) {
-            self.names.insert(name, Chain::EMPTY);
+            self.names.entry(name);
         }
         Ok(first)
     }
@@ -97,12 +121,14 @@ impl<'m> Lists<'m> {
         Rule::NoListOpen.broken().unless(name != 0)?;
         let no_memory = Rule::ListMemory.by2(name, limits.get(Limit::ListMemory));
         let draft = self.draft.take().ok_or(no_memory)?;
-        let Some(old) = self.names.insert(name, draft) else {
+        let Some(list) = self.names.entry(name) else {
             self.blocks.release(draft);
             return Err(Rule::ListLimit.by2(1, limits.get(Limit::Lists)));
         };
-        peaks.reach(Limit::ListMemory, self.used_bytes());
-        self.blocks.release(old);
+        peaks.reach(Limit::ListMemory, self.blocks.used_bytes());
+        self.blocks.release(core::mem::replace(&mut list.chain, draft));
+        #[cfg(feature = "fast-paths")]
+        (list.figure = self.figures.prepare(list.figure, self.blocks.open(&draft)));
         Ok(())
     }
 }

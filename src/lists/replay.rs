@@ -2,14 +2,15 @@
 //!
 //! @relation(HLR-LIST-CALL, scope=file)
 
-use super::{Lists, Stored};
+use super::{List, Lists, Stored};
 use crate::command::{Op, execute};
 use crate::data::Indices;
 use crate::diagnostic::{Errors, Outcome, Refusal, Rule};
 use crate::entry::Entry;
 use crate::limits::Limit;
 use crate::machine::Machine;
-use crate::memory::{Blocks, Chain, Names, Position, Reader, Stack};
+use crate::memory::{Blocks, Names, Position, Reader, Stack};
+use crate::token::MatrixMode;
 
 /// A glCallLists inside a list that is running.
 #[derive(Clone, Copy)]
@@ -22,7 +23,9 @@ pub(super) struct Frame {
 
 struct Run<'r, 'm> {
     blocks: &'r Blocks<'m>,
-    names: &'r Names<'m, Chain>,
+    names: &'r Names<'m, List>,
+    #[cfg(feature = "fast-paths")]
+    figures: &'r crate::fast::Figures<'m>,
     frames: &'r mut Stack<'m, Frame>,
     machine: &'r mut Machine<'m>,
     errors: &'r mut Errors<'m>,
@@ -54,10 +57,17 @@ impl<'m> Lists<'m> {
         let base = state.list_base;
         let depths = [state.modelview.depth(), state.projection.depth()];
         let limit = machine.limits.get(Limit::ListCommands);
-        let Self { blocks, names, frames, .. } = self;
-        let mut run = Run { blocks, names, frames, machine, errors, budget: limit };
-        let finished =
-            (0..count).try_for_each(|place| run.list(base.wrapping_add(offsets.get(place))));
+        let mut run = Run {
+            blocks: &self.blocks,
+            names: &self.names,
+            #[cfg(feature = "fast-paths")]
+            figures: &self.figures,
+            frames: &mut self.frames,
+            machine,
+            errors,
+            budget: limit,
+        };
+        let finished = run.lists(count, |place| base.wrapping_add(offsets.get(place)));
         let spent = limit - run.budget;
         if finished.is_some() {
             machine.peaks.reach(Limit::ListCommands, spent);
@@ -65,11 +75,11 @@ impl<'m> Lists<'m> {
             return Ok(());
         }
         // What the lists opened they will not close now. The program's own primitive stays open.
-        frames.clear();
+        self.frames.clear();
         if machine.state.has_begun || !machine.state.in_pair {
             let _was_open = machine.end();
-            machine.state.modelview.pop_to(depths[0]);
-            machine.state.projection.pop_to(depths[1]);
+            machine.state.pop_to(MatrixMode::Modelview, depths[0]);
+            machine.state.pop_to(MatrixMode::Projection, depths[1]);
         }
         Err(Rule::Commands.by(limit))
     }
@@ -88,7 +98,26 @@ impl<'r> Run<'r, '_> {
     #[inline]
     fn open(&mut self, name: u32) -> Option<Reader<'r>> {
         self.spend()?;
-        Some(self.blocks.open(self.names.get(name).unwrap_or(&Chain::EMPTY)))
+        Some(self.blocks.open(&self.names.get(name).unwrap_or(&List::EMPTY).chain))
+    }
+
+    /// Runs the lists that the program called.
+    #[inline]
+    fn lists(&mut self, count: u32, name_at: impl Fn(u32) -> u32) -> Option<()> {
+        let mut place = 0;
+        loop {
+            #[cfg(feature = "fast-paths")]
+            (place += self.machine.draw_figures(&mut self.budget, |ahead| {
+                let list =
+                    self.names.get(name_at(place + ahead)).filter(|_| place + ahead < count)?;
+                self.figures.get(list.figure)
+            }));
+            if place == count {
+                return Some(());
+            }
+            self.list(name_at(place))?;
+            place += 1;
+        }
     }
 
     /// Runs a list that the program called, and the lists that it calls.

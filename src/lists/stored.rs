@@ -11,6 +11,11 @@ use crate::token::{Blend, Buffers, Light, Unit};
 pub(crate) trait Stored<'a>: Copy {
     fn store(self, to: &mut Writer);
     fn load(from: &mut Reader<'a>) -> Self;
+
+    #[inline(always)]
+    fn load_many<const N: usize>(from: &mut Reader<'a>) -> [Self; N] {
+        core::array::from_fn(|_| Self::load(from))
+    }
 }
 
 /// Types that are kept as another.
@@ -43,9 +48,25 @@ impl Stored<'_> for u32 {
     }
 }
 
+impl Stored<'_> for f32 {
+    #[inline]
+    fn store(self, to: &mut Writer) {
+        to.word(self.to_bits());
+    }
+
+    #[inline(always)]
+    fn load(from: &mut Reader) -> Self {
+        Self::from_bits(from.word())
+    }
+
+    #[inline(always)]
+    fn load_many<const N: usize>(from: &mut Reader) -> [Self; N] {
+        from.words().map(Self::from_bits)
+    }
+}
+
 stored_as! {
     i32: i32::cast_unsigned, u32::cast_signed;
-    f32: f32::to_bits, f32::from_bits;
     u16: u32::from, |word: u32| word as u16;
     bool: u32::from, |word: u32| word != 0;
     [u8; 4]: u32::from_ne_bytes, u32::to_ne_bytes;
@@ -58,7 +79,7 @@ stored_as! {
         |[x, y, width, height]: [u32; 4]| Rect { x: x as i32, y: y as i32, width, height };
 }
 
-impl<'a, T: Stored<'a> + Default, const N: usize> Stored<'a> for [T; N] {
+impl<'a, T: Stored<'a>, const N: usize> Stored<'a> for [T; N] {
     #[inline]
     fn store(self, to: &mut Writer) {
         self.into_iter().for_each(|element| element.store(to));
@@ -66,10 +87,6 @@ impl<'a, T: Stored<'a> + Default, const N: usize> Stored<'a> for [T; N] {
 
     #[inline(always)]
     fn load(from: &mut Reader<'a>) -> Self {
-        let mut elements = [T::default(); N];
-        for element in &mut elements {
-            *element = T::load(from);
-        }
-        elements
+        T::load_many(from)
     }
 }

@@ -47,7 +47,7 @@ pub(crate) struct Machine<'m> {
 impl<'m> Machine<'m> {
     /// @relation(DR-MEMORY, scope=function)
     pub fn need(limits: &Limits) -> u64 {
-        State::need(limits) + Link::need(limits) + Textures::need(limits)
+        State::need(limits) + Link::NEED + Textures::need(limits)
     }
 
     /// @relation(DR-CONTEXT-CREATE, scope=function)
@@ -55,9 +55,11 @@ impl<'m> Machine<'m> {
         let mut limits = *limits;
         limits.lower(Limit::TextureUnits, host.facts.texture_units);
         limits.lower(Limit::TextureSide, host.facts.texture_side);
-        Textures::new(arena, &limits).ok_or(Status::MemoryTooSmall).map(|textures| Self {
-            state: State::new(arena, &limits, &host),
-            link: Link::new(arena, &limits, host),
+        let state = State::new(arena, &limits, &host);
+        let parts = Textures::new(arena, &limits).zip(Link::new(arena, &limits, host));
+        parts.ok_or(Status::MemoryTooSmall).map(|(textures, link)| Self {
+            state,
+            link,
             textures,
             limits,
             peaks: Counts::default(),

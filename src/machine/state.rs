@@ -91,6 +91,9 @@ pub(crate) struct State<'m> {
     pub has_begun: bool,
     pub dirty: u8,
     pub matrix_mode: MatrixMode,
+    /// Changes whenever a matrix may have.
+    #[cfg(feature = "fast-paths")]
+    pub matrix_commands: u64,
     pub modelview: MatrixStack<'m>,
     pub projection: MatrixStack<'m>,
     pub depth_range: [f32; 2],
@@ -130,6 +133,8 @@ impl<'m> State<'m> {
             has_begun: false,
             dirty: 0,
             matrix_mode: MatrixMode::Modelview,
+            #[cfg(feature = "fast-paths")]
+            matrix_commands: 0,
             modelview: MatrixStack::new(arena, limits.count(Limit::ModelviewStack)),
             projection: MatrixStack::new(arena, limits.count(Limit::ProjectionStack)),
             depth_range: [0.0, 1.0],

@@ -76,6 +76,11 @@ pub(crate) struct Texture<'m> {
     pub palette: Palette,
     /// The palette from which the host's texels were made.
     pub expanded: Palette,
+    /// The internal format of those texels.
+    pub host_format: Format,
+    /// Whether it has been sampled under REPLACE.
+    #[cfg(feature = "fast-paths")]
+    pub replaces: bool,
 }
 
 /// The size of a level, given that of level 0.
@@ -96,6 +101,9 @@ impl Texture<'_> {
             levels: Default::default(),
             palette: Palette::INITIAL,
             expanded: Palette::INITIAL,
+            host_format: Format::Rgba,
+            #[cfg(feature = "fast-paths")]
+            replaces: false,
         }
     }
 
@@ -199,7 +207,7 @@ impl<'m> Textures<'m> {
     fn create(&mut self, name: u32) -> u32 {
         self.others.push_with(|| Texture::new(name));
         let place = self.others.len() as u32;
-        self.places.insert(name, place);
+        self.places.entry(name).into_iter().for_each(|entry| *entry = place);
         place
     }
 }

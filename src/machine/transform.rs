@@ -37,20 +37,29 @@ impl<'m> MatrixStack<'m> {
     fn pop(&mut self) -> bool {
         self.below.pop().map(|below| self.top = below).is_some()
     }
-
-    /// @relation(DR-LIMIT-COMMANDS, scope=function)
-    pub fn pop_to(&mut self, depth: u32) {
-        for _ in depth..self.depth() {
-            self.pop();
-        }
-    }
 }
 
 impl<'m> State<'m> {
     /// @relation(HLR-MATRIX-MODE, scope=function)
     #[inline]
     fn stack(&mut self) -> &mut MatrixStack<'m> {
-        match self.matrix_mode {
+        self.stack_of(self.matrix_mode)
+    }
+
+    /// @relation(DR-LIMIT-COMMANDS, scope=function)
+    pub fn pop_to(&mut self, mode: MatrixMode, depth: u32) {
+        let stack = self.stack_of(mode);
+        for _ in depth..stack.depth() {
+            stack.pop();
+        }
+    }
+
+    /// @relation(HLR-MATRIX-MODE, scope=function)
+    #[inline]
+    fn stack_of(&mut self, mode: MatrixMode) -> &mut MatrixStack<'m> {
+        #[cfg(feature = "fast-paths")]
+        (self.matrix_commands += 1);
+        match mode {
             MatrixMode::Modelview => &mut self.modelview,
             MatrixMode::Projection => &mut self.projection,
         }

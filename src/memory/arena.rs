@@ -49,6 +49,16 @@ impl<'m> Arena<'m> {
         self.reserve(1).first_mut().map(|slot| slot.write(make()))
     }
 
+    /// One value of zeros, which never passes through the call stack.
+    #[cfg(feature = "fast-paths")]
+    pub fn zeroed<T: Plain>(&mut self) -> Option<&'m mut T> {
+        // SAFETY: the slot is ours to write, and zeros are a valid `Plain` value.
+        self.reserve::<T>(1).first_mut().map(|slot| unsafe {
+            slot.as_mut_ptr().write_bytes(0, 1);
+            slot.assume_init_mut()
+        })
+    }
+
     pub fn stack<T>(&mut self, capacity: usize) -> Stack<'m, T> {
         Stack { slots: self.reserve(capacity), length: 0 }
     }
@@ -120,10 +130,15 @@ impl<T> DerefMut for Stack<'_, T> {
     }
 }
 
-/// A number type with no padding.
-pub(crate) trait Plain: Copy {}
-impl Plain for f32 {}
-impl Plain for u32 {}
+/// A type that is nothing but numbers.
+///
+/// # Safety
+/// It has no padding, and zero bytes are a valid value of it.
+pub(crate) unsafe trait Plain: Copy {}
+// SAFETY: a number.
+unsafe impl Plain for f32 {}
+// SAFETY: a number.
+unsafe impl Plain for u32 {}
 
 pub(crate) fn bytes_of<T: Plain>(values: &[T]) -> &[u8] {
     // SAFETY: every byte of a `Plain` value is initialised, and bytes need no alignment.

@@ -5,7 +5,7 @@
 
 use super::{Arena, Stack, after, copy, part_mut};
 
-const BLOCK_BYTES: usize = 512;
+pub(crate) const BLOCK_BYTES: usize = 512;
 const WORD: usize = 4;
 const PAYLOAD: usize = BLOCK_BYTES - WORD;
 /// No block has this index.
@@ -191,6 +191,17 @@ impl<'a> Reader<'a> {
         let (word, rest) = self.rest.split_first_chunk().unwrap_or((&[0; WORD], &[]));
         self.rest = rest;
         u32::from_ne_bytes(*word)
+    }
+
+    /// `N` words, with one check if they lie in one block.
+    #[inline(always)]
+    pub fn words<const N: usize>(&mut self) -> [u32; N] {
+        let Some(words) = self.rest.as_chunks().0.first_chunk::<N>() else {
+            rarely();
+            return core::array::from_fn(|_| self.word());
+        };
+        self.rest = after(self.rest, N * WORD);
+        words.map(u32::from_ne_bytes)
     }
 
     /// Passes over `count` bytes, and shows them to `visit` in runs.

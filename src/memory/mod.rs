@@ -7,6 +7,8 @@ mod names;
 pub(crate) use arena::{Arena, Stack, bytes_of};
 pub(crate) use blocks::{Blocks, Chain, Position, Reader, Writer};
 pub(crate) use names::Names;
+#[cfg(feature = "fast-paths")]
+pub(crate) use {arena::Plain, blocks::BLOCK_BYTES};
 
 /// Copies as much as both slices hold.
 ///

@@ -55,13 +55,13 @@ impl<'m, V: Copy> Names<'m, V> {
         self.slots.get(self.find(name)).filter(|slot| slot.0 != 0).map(|slot| &slot.1)
     }
 
-    /// Sets the value of a name other than 0, and gives the one it had: blank if the name is new.
-    /// `None`, and no change, if there is no room.
-    pub fn insert(&mut self, name: u32, value: V) -> Option<V> {
+    /// The value of a name other than 0, blank if the name is new. `None` if there is no room.
+    pub fn entry(&mut self, name: u32) -> Option<&mut V> {
         let (index, has_room) = (self.find(name), self.room() > 0);
         let slot = self.slots.get_mut(index).filter(|slot| slot.0 != 0 || has_room)?;
         self.count += u32::from(slot.0 == 0);
-        Some(core::mem::replace(slot, (name, value)).1)
+        slot.0 = name;
+        Some(&mut slot.1)
     }
 
     /// The first of `length` unused names in a row, which the caller goes on to use. 0 if names in

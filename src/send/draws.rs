@@ -131,7 +131,7 @@ impl Link<'_> {
 
     pub fn draw(&mut self, mode: Primitive, draw: &Draw, state: &State) {
         #[cfg(feature = "fast-paths")]
-        if self.stage_draw(mode, draw, state) {
+        if self.join_draw(mode, draw, state) {
             return;
         }
         self.release();

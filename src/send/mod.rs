@@ -61,20 +61,17 @@ pub(crate) struct Link<'m> {
 }
 
 impl<'m> Link<'m> {
-    /// @relation(DR-MEMORY, scope=function)
-    pub fn need(#[allow(unused_variables)] limits: &Limits) -> u64 {
-        let need = SCRATCH_BYTES as u64;
-        #[cfg(feature = "fast-paths")]
-        let need = need + Batch::need(limits);
-        need
-    }
+    #[cfg(feature = "fast-paths")]
+    pub const NEED: u64 = SCRATCH_BYTES as u64 + Batch::NEED;
+    #[cfg(not(feature = "fast-paths"))]
+    pub const NEED: u64 = SCRATCH_BYTES as u64;
 
     /// The host is not told anything until [`Machine::reset_host`].
-    pub fn new(arena: &mut Arena<'m>, limits: &Limits, host: Host) -> Self {
+    pub fn new(arena: &mut Arena<'m>, limits: &Limits, host: Host) -> Option<Self> {
         let unknown = [UNKNOWN; 4];
-        Self {
+        Some(Self {
             #[cfg(feature = "fast-paths")]
-            batch: Batch::new(arena, limits),
+            batch: Batch::new(arena, limits)?,
             sent: Sent {
                 current: Attributes {
                     color: unknown,
@@ -100,7 +97,7 @@ impl<'m> Link<'m> {
             host,
             scratch: arena.filled(SCRATCH_BYTES, 0),
             units: limits.count(Limit::TextureUnits),
-        }
+        })
     }
 
     /// Without the fast paths no draw ever waits.

@@ -74,11 +74,16 @@ impl Texture<'_> {
     /// Whether any of the first `levels` may differ from what its indices and the palette give.
     ///
     /// @relation(DR-PALETTE-LAZY, scope=function)
-    pub(super) fn is_stale(&self, shared: Option<&Palette>, levels: usize) -> bool {
+    pub(super) fn is_stale(
+        &self,
+        shared: Option<&Palette>,
+        internal: Format,
+        levels: usize,
+    ) -> bool {
         let palette = shared.unwrap_or(&self.palette);
         matches!(self.fixed, Some((Format::ColorIndex, _)))
             && (self.levels.iter().take(levels).any(|level| level.stale.is_some())
-                || palette.format != self.expanded.format
+                || internal != self.host_format
                 || palette.colors != self.expanded.colors)
     }
 }
@@ -123,17 +128,17 @@ impl Link<'_> {
         Ok(())
     }
 
-    /// Brings the first `sampled` levels of the host's bound texture up to date. The host's
-    /// internal format is the palette's, which the texture function depends on.
+    /// Brings the first `sampled` levels of the host's bound texture up to date.
     ///
     /// @relation(HLR-PALETTE-TEXTURE, DR-PALETTE-LAZY, DR-PALETTE-FORMAT, scope=function)
     pub(super) fn expand(
         &mut self,
         texture: &mut Texture,
         shared: Option<&Palette>,
+        internal: Format,
         sampled: usize,
     ) -> Outcome {
-        let Texture { fixed, levels, palette, expanded, .. } = texture;
+        let Texture { fixed, levels, palette, expanded, host_format, .. } = texture;
         let palette = shared.unwrap_or(palette);
         let base = fixed.map_or([1; 2], |(_, base)| base);
         let recolored = palette.colors != expanded.colors;
@@ -141,19 +146,19 @@ impl Link<'_> {
         for (level, number) in levels.iter_mut().zip(0..) {
             let size = level_size(base, number);
             let is_sampled = (number as usize) < sampled;
-            level.on_host &= palette.format == expanded.format;
+            level.on_host &= internal == *host_format;
             #[cfg(feature = "fast-paths")]
             let recolored = recolored && !(is_sampled && level.tiles.exist());
             if recolored || !level.on_host {
                 level.stale = Some(Area::whole(size));
             }
             if is_sampled {
-                let formats = [palette.format.into(), Format::Rgba];
+                let formats = [internal, Format::Rgba];
                 let upload = Upload::new(&self.host, number, size, formats, !level.on_host);
                 outcome = outcome.and(self.expand_level(upload, level, palette, expanded));
             }
         }
-        *expanded = *palette;
+        (*expanded, *host_format) = (*palette, internal);
         outcome
     }
 

@@ -81,7 +81,11 @@ impl Link<'_> {
             let shared = state.shared_palette.then_some(&*shared);
             let (function, color) = (wanted.function, wanted.color);
             let sent = *nth(&self.sent.units, unit.0);
-            let stale = texture.is_stale(shared, levels);
+            // The texture function depends on the palette's format.
+            let internal = shared.unwrap_or(&texture.palette).format.into();
+            #[cfg(feature = "fast-paths")]
+            let internal = self.quickest_format(texture, internal, function);
+            let stale = texture.is_stale(shared, internal, levels);
             if stale
                 || sent != (SentUnit { enabled: true, texture: texture.host_name, function, color })
                 || texture.sampler != texture.host_sampler
@@ -91,7 +95,7 @@ impl Link<'_> {
                 self.send_sampler(texture);
             }
             if stale {
-                outcome = outcome.and(self.expand(texture, shared, levels));
+                outcome = outcome.and(self.expand(texture, shared, internal, levels));
             }
         }
         outcome

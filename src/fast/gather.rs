@@ -1,0 +1,129 @@
+//! Joins a small array draw: reads, transforms and stores each value that is needed in one pass.
+//!
+//! @relation(DR-FAST-JOIN, scope=file)
+
+use core::ops::Range;
+
+use super::batch::{CLOSED, SMALL};
+use super::buffer::Buffer;
+use crate::data::{Array, Attributes, Draw, Selection, slot, unit_float};
+use crate::machine::State;
+use crate::matrix::Vector;
+use crate::memory::{after, nth_mut, part_mut};
+use crate::send::Link;
+use crate::token::{Component, IndexType, Primitive};
+
+/// Calls `store` with each of `out` and the selected element, which is `N` values of `B` bytes.
+#[inline(always)]
+fn each<T, const B: usize, const N: usize>(
+    out: &mut [T],
+    array: &Array,
+    selection: &Selection,
+    store: impl Fn(&mut T, &[[u8; B]; N]),
+) {
+    let elements = array.bytes.as_chunks::<B>().0.as_chunks::<N>().0;
+    let at = |index: usize| elements.get(index).unwrap_or(const { &[[0; B]; N] });
+    let out = out.iter_mut();
+    match selection.indices().map(|indices| (indices.kind, indices.bytes)) {
+        None => {
+            let elements = after(elements, selection.first() as usize);
+            out.zip(elements).for_each(|(out, element)| store(out, element));
+        }
+        Some((IndexType::Byte, bytes)) => {
+            out.zip(bytes).for_each(|(out, index)| store(out, at((*index).into())));
+        }
+        Some((IndexType::Int, bytes)) => {
+            let indices = bytes.as_chunks().0.iter().map(|index| u32::from_ne_bytes(*index));
+            out.zip(indices).for_each(|(out, index)| store(out, at(index as usize)));
+        }
+    }
+}
+
+/// Stores what `convert` makes of each element of floats, filled up with 0, 0, 1.
+#[inline(always)]
+fn vectors<const N: usize>(
+    out: &mut [Vector],
+    array: &Array,
+    selection: &Selection,
+    convert: impl Fn(Vector) -> Vector,
+) {
+    each::<_, 4, N>(out, array, selection, |out, element| {
+        let mut vector = [0.0, 0.0, 0.0, 1.0];
+        vector.iter_mut().zip(element).for_each(|(to, from)| *to = f32::from_ne_bytes(*from));
+        *out = convert(vector);
+    });
+}
+
+#[inline(never)]
+fn colors(out: &mut [Vector], array: &Array, selection: &Selection) {
+    match (array.component, array.size) {
+        (Component::Float, 3) => vectors::<3>(out, array, selection, |color| color),
+        (Component::Float, _) => vectors::<4>(out, array, selection, |color| color),
+        (Component::Byte, 3) => each(out, array, selection, |out, &[[r], [g], [b]]| {
+            *out = [r, g, b, u8::MAX].map(unit_float);
+        }),
+        (Component::Byte, _) => {
+            each(out, array, selection, |out, &[rgba]| *out = rgba.map(unit_float))
+        }
+    }
+}
+
+#[inline(never)]
+fn tex_coords(buffer: &mut Buffer, places: Range<usize>, draw: &Draw, current: &Attributes) {
+    let out = part_mut(&mut buffer.tex_coords, places);
+    out.fill(current.tex_coords);
+    for (unit, array) in after(draw.arrays(), slot::TEX_COORD).iter().enumerate() {
+        let Some(array) = array else { continue };
+        each(out, array, draw.selection(), |out, coords: &[[u8; 4]; 2]| {
+            *nth_mut(out, unit) = coords.map(f32::from_ne_bytes);
+        });
+    }
+}
+
+impl Link<'_> {
+    /// Whether the draw was small, and so has been joined.
+    #[inline]
+    pub fn join_draw(&mut self, mode: Primitive, draw: &Draw, state: &State) -> bool {
+        let count = draw.count() as usize;
+        let (true, [Some(position), color, normal, ..]) = (count <= SMALL, draw.arrays()) else {
+            return false;
+        };
+        if !self.open_staged(mode) {
+            return false;
+        }
+        self.update_transforms(state);
+        let [_, colored, lit, units @ ..] = self.slots_in_use();
+        let (batch, selection) = (&mut self.batch, draw.selection());
+        batch.next += count;
+        let (buffer, places) = (&mut *batch.buffer, batch.start..batch.next);
+        let (to_clip, to_eye) = (batch.transforms.to_clip, batch.transforms.to_eye);
+
+        let out = part_mut(&mut buffer.positions, places.clone());
+        match position.size {
+            2 => vectors::<2>(out, position, selection, |point| to_clip.point(point)),
+            _ => vectors::<3>(out, position, selection, |point| to_clip.point(point)),
+        }
+        if lit {
+            let out = part_mut(&mut buffer.normals, places.clone());
+            match normal {
+                Some(array) => {
+                    vectors::<3>(out, array, selection, |normal| to_eye.direction(normal))
+                }
+                None => out.fill(to_eye.direction(state.current.normal)),
+            }
+        }
+        if colored {
+            let out = part_mut(&mut buffer.colors, places.clone());
+            match color {
+                Some(array) => colors(out, array, selection),
+                None => out.fill(state.current.color),
+            }
+        }
+        if units.contains(&true) {
+            tex_coords(buffer, places, draw, &state.current);
+        }
+        self.append();
+        self.batch.next = CLOSED;
+        true
+    }
+}
