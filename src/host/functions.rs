@@ -179,7 +179,6 @@ host_functions! {
         glTexEnvfv(target: u32, name: u32, values: &[f32; 4]);
         glTexEnvi(target: u32, name: u32, value: i32);
         glTexParameteri(target: u32, name: u32, value: i32);
-        glVertex3fv(position: &[f32; 4]);
         glVertex4fv(position: &[f32; 4]);
         glViewport(x: i32, y: i32, width: i32, height: i32);
     }

@@ -87,10 +87,7 @@ impl Link<'_> {
     #[inline]
     pub fn send_vertex(&mut self, Vertex { position, attributes }: &Vertex) {
         self.send_attributes(attributes);
-        match position[3] == 1.0 {
-            true => self.host.gl.glVertex3fv(position),
-            false => self.host.gl.glVertex4fv(position),
-        }
+        self.host.gl.glVertex4fv(position);
     }
 
     #[inline]

@@ -15,7 +15,10 @@ fn host_draws(work: impl FnOnce()) -> usize {
     host::take_calls();
     work();
     let calls = host::take_calls();
-    calls.iter().filter(|call| matches!(call.name, "glBegin" | "glDrawArrays" | "glDrawElements")).count()
+    calls
+        .iter()
+        .filter(|call| matches!(call.name, "glBegin" | "glDrawArrays" | "glDrawElements"))
+        .count()
 }
 
 /// 64 squares, each with its own matrix and colour, and with modes that are set and set back.
@@ -43,7 +46,9 @@ fn host_pixel() -> Color {
 /// @relation(DR-FAST-JOIN, DR-FAST-OPTIONAL, scope=function)
 #[test]
 fn small_primitives_are_joined_only_with_the_fast_paths() {
-    for (setup, joined) in [(joining(), HAS_FAST_PATHS), (joining().limit(GLSC_FAST_PATHS, 0), false)] {
+    for (setup, joined) in
+        [(joining(), HAS_FAST_PATHS), (joining().limit(GLSC_FAST_PATHS, 0), false)]
+    {
         let _session = setup.canvas();
         let draws = host_draws(|| {
             symbols();

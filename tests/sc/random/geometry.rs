@@ -67,15 +67,20 @@ impl Author {
         let (mode, count) = (self.dice.pick(&MODES), self.vertex_count().min(200));
         let (size, elements) = (self.dice.int(2, 3), count + 4);
         let positions = self.positions(elements);
-        let positions: Vec<f32> = positions.iter().flat_map(|at| &at[..size as usize]).copied().collect();
+        let positions: Vec<f32> =
+            positions.iter().flat_map(|at| &at[..size as usize]).copied().collect();
         let values: Vec<f32> = (0..elements * 4).map(|_| self.dice.real(0.0, 1.0)).collect();
         let bytes = self.dice.bytes(elements * 4);
-        let [colors, normals, first_unit, second_unit, byte_colors] = [(); 5].map(|()| self.dice.one_in(2));
-        let (color_size, kind, first) = (self.dice.int(3, 4), self.dice.below(3), self.dice.int(0, 4));
+        let [colors, normals, first_unit, second_unit, byte_colors] =
+            [(); 5].map(|()| self.dice.one_in(2));
+        let (color_size, kind, first) =
+            (self.dice.int(3, 4), self.dice.below(3), self.dice.int(0, 4));
         let indices: Vec<u32> = (0..count).map(|n| (n + self.dice.below(4)) as u32).collect();
         let byte_indices: Vec<u8> = indices.iter().map(|&index| index as u8).collect();
         self.push(format!("array draw({mode}, {count}, kind {kind})"), move || {
-            let switch = |array, on| if on { glEnableClientState(array) } else { glDisableClientState(array) };
+            let switch = |array, on| {
+                if on { glEnableClientState(array) } else { glDisableClientState(array) }
+            };
             switch(VERTEX_ARRAY, true);
             glVertexPointer(size, FLOAT, 0, &positions);
             switch(COLOR_ARRAY, colors);

@@ -7,7 +7,7 @@ mod palettes;
 mod program;
 
 use dice::{Dice, seeds};
-use outcome::{Outcome, assert_same, run};
+use outcome::{Outcome, assert_all_agree, disagreement, run};
 use program::{SURFACE, Scope, Step, program};
 
 use crate::support::*;
@@ -38,44 +38,44 @@ fn the_programs_draw_varied_pictures() {
 /// @relation(LLR-LAZY-STATE, LLR-DRAW, LLR-MATRIX, HLR-QUERY-STATE, scope=function)
 #[test]
 fn legal_programs_give_the_pixels_and_queries_of_desktop_opengl() {
-    for seed in seeds(8) {
+    assert_all_agree(seeds(8), |seed| {
         let steps = program(seed, Scope { lighting: true, rotation: false, add: true });
-        assert_same(seed, &steps, |steps| {
+        disagreement(&steps, |steps| {
             let layer = setup().host(Host::mesa()).run(|| outcome_of(steps));
             layer.difference(&setup().run_on_desktop(|| outcome_of(steps)), LIGHTING_BOUND, 0)
-        });
-    }
+        })
+    });
 }
 
 /// @relation(DR-FAST-PICTURE, DR-FAST-JOIN, HLR-INVARIANCE, scope=function)
 #[test]
 fn the_fast_paths_change_no_pixel_beyond_the_rounding_of_lit_colours() {
-    for seed in seeds(12) {
+    assert_all_agree(seeds(12), |seed| {
         let lighting = seed % 2 == 0;
         let steps = program(1_000_000 + seed, Scope { lighting, ..everything() });
         // Every third seed leaves joining off, as for a program with its own host context.
         let fast = setup().fast(true).limit(GLSC_JOIN_DRAWS, (seed % 3 != 0).into());
-        assert_same(seed, &steps, |steps| {
+        disagreement(&steps, |steps| {
             let plain = setup().fast(false).run(|| outcome_of(steps));
             let bound = if lighting { LIGHTING_BOUND } else { 0 };
             fast.run(|| outcome_of(steps)).difference(&plain, bound, 0)
-        });
-    }
+        })
+    });
 }
 
 /// @relation(HLR-LIST-CALL, HLR-LIST-DATA, LLR-COMMAND-TABLE, LLR-LIST-FORMAT, scope=function)
 #[test]
 fn a_program_in_a_list_does_exactly_what_it_does_directly() {
-    for seed in seeds(6) {
-        assert_same(seed, &program(2_000_000 + seed, everything()), |steps| {
+    assert_all_agree(seeds(6), |seed| {
+        disagreement(&program(2_000_000 + seed, everything()), |steps| {
             let listed = setup().run(|| {
                 compile(1, || run(steps));
                 call(1);
                 Outcome::take()
             });
             listed.difference(&setup().run(|| outcome_of(steps)), 0, 0)
-        });
-    }
+        })
+    });
 }
 
 /// Calls that desktop OpenGL takes, and that would show if they got through.
@@ -108,8 +108,8 @@ const ILLEGAL: &[fn()] = &[
 /// @relation(HLR-ERROR-NO-EFFECT, LLR-TOKEN-TYPES, scope=function)
 #[test]
 fn illegal_calls_mixed_in_change_nothing() {
-    for seed in seeds(6) {
-        assert_same(seed, &program(3_000_000 + seed, everything()), |steps| {
+    assert_all_agree(seeds(6), |seed| {
+        disagreement(&program(3_000_000 + seed, everything()), |steps| {
             let mixed = setup().run(|| {
                 let (mut dice, mut refused) = (Dice::new(seed), 0);
                 for (place, step) in steps.iter().enumerate() {
@@ -125,6 +125,6 @@ fn illegal_calls_mixed_in_change_nothing() {
                 Outcome::take()
             });
             mixed.difference(&setup().run(|| outcome_of(steps)), 0, 0)
-        });
-    }
+        })
+    });
 }

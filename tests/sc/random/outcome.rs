@@ -37,9 +37,12 @@ impl Outcome {
         // buffer has.
         let of_state = state::VARIABLES.iter().take_while(|row| row.name != MAX_LIGHTS);
         let names = of_state.filter(|row| row.kind != state::Kind::Mask).map(|row| row.name);
-        let switches = state::switches().into_iter().filter(|&name| name != SHARED_TEXTURE_PALETTE_EXT);
-        let mut queries: Vec<_> =
-            names.chain(switches).map(|name| (name, written(|out| glGetFloatv(name, out)))).collect();
+        let switches =
+            state::switches().into_iter().filter(|&name| name != SHARED_TEXTURE_PALETTE_EXT);
+        let mut queries: Vec<_> = names
+            .chain(switches)
+            .map(|name| (name, written(|out| glGetFloatv(name, out))))
+            .collect();
         for name in state::MATERIAL_NAMES {
             queries.push((name, written(|out| glGetMaterialfv(FRONT, name, out))));
         }
@@ -69,10 +72,14 @@ impl Outcome {
                 return Some(format!("query {name:#x}: {ours:?} against {theirs:?}"));
             }
         }
-        let at = |outcome: &Self, n: usize| (outcome.colors[n], outcome.depths[n] >> 8, outcome.stencils[n]);
+        let at = |outcome: &Self, n: usize| {
+            (outcome.colors[n], outcome.depths[n] >> 8, outcome.stencils[n])
+        };
         let differs = |&n: &usize| {
             let (a, b) = (at(self, n), at(other, n));
-            a.0.iter().zip(b.0).any(|(a, b)| a.abs_diff(b) > colors) || a.1.abs_diff(b.1) > depths || a.2 != b.2
+            a.0.iter().zip(b.0).any(|(a, b)| a.abs_diff(b) > colors)
+                || a.1.abs_diff(b.1) > depths
+                || a.2 != b.2
         };
         let wrong: Vec<usize> = (0..self.colors.len()).filter(differs).collect();
         let &first = wrong.first()?;
@@ -81,20 +88,31 @@ impl Outcome {
     }
 }
 
-/// Fails, naming the first step after which they differ, if `compare` finds a difference.
-pub fn assert_same(seed: u64, steps: &[Step], compare: impl Fn(&[Step]) -> Option<String>) {
-    if compare(steps).is_none() {
-        return;
+/// The steps that lead to the first difference that `compare` finds, if it finds one.
+pub fn disagreement(steps: &[Step], compare: impl Fn(&[Step]) -> Option<String>) -> Option<String> {
+    compare(steps)?;
+    let (mut pair, mut story, mut ends) = (None, Vec::new(), Vec::new());
+    for (place, Step { text, .. }) in steps.iter().enumerate() {
+        pair = pair.or(text.starts_with("glBegin").then_some(place));
+        let first = pair.unwrap_or(place);
+        if pair.is_none() || text.starts_with("glEnd") {
+            let count = |start| steps[first..place].iter().filter(|step| step.text.starts_with(start)).count();
+            story.push(match pair.take() {
+                Some(_) => {
+                    let (vertices, materials) = (count("glVertex"), count("glMaterial"));
+                    format!("{} {vertices} vertices, {materials} materials", steps[first].text)
+                }
+                None => text.clone(),
+            });
+            ends.push(place + 1);
+        }
     }
-    let mut in_pair = false;
-    let mut ends = Vec::new();
-    for (place, step) in steps.iter().enumerate() {
-        in_pair = (in_pair || step.text.starts_with("glBegin")) && !step.text.starts_with("glEnd");
-        ends.extend((!in_pair).then_some(place + 1));
-    }
-    let end = ends[ends.partition_point(|&end| compare(&steps[..end]).is_none())];
-    let brief = steps[..end].iter().map(|step| step.text.as_str()).filter(|text| !text.starts_with("glVertex"));
-    let story: Vec<&str> = brief.collect();
-    let story = story[story.len().saturating_sub(150)..].join("\n");
-    panic!("{story}\nseed {seed}, after step {end}: {:?}", compare(&steps[..end]));
+    let last = ends.partition_point(|&end| compare(&steps[..end]).is_none());
+    Some(format!("{}\n=> {:?}", story[..=last].join("\n"), compare(&steps[..ends[last]])))
+}
+
+/// Fails with the story of each seed for which `check` has one.
+pub fn assert_all_agree(seeds: std::ops::Range<u64>, check: impl Fn(u64) -> Option<String>) {
+    let stories: Vec<String> = seeds.filter_map(|seed| Some(format!("{} for seed {seed}", check(seed)?))).collect();
+    assert!(stories.is_empty(), "{}", stories.join("\n\n"));
 }

@@ -43,10 +43,12 @@ fn patch(dice: &mut Dice, map: &mut Map) {
     let [x, y] = [width, height].map(|side| dice.int(0, side - 1));
     let [columns, rows] = [width - x, height - y].map(|room| dice.int(1, room.min(70)));
     let count = (columns * rows) as usize;
-    let indices = if dice.one_in(5) { dice.bytes(count) } else { vec![dice.below(18) as u8 * 15; count] };
+    let indices =
+        if dice.one_in(5) { dice.bytes(count) } else { vec![dice.below(18) as u8 * 15; count] };
     sub_image(level, COLOR_INDEX, [x, y, columns, rows], &indices);
     for (row, indices) in (y..).zip(indices.chunks(columns as usize)) {
-        map.levels[level as usize][(row * width + x) as usize..][..indices.len()].copy_from_slice(indices);
+        map.levels[level as usize][(row * width + x) as usize..][..indices.len()]
+            .copy_from_slice(indices);
     }
 }
 
@@ -76,22 +78,33 @@ fn every_draw_shows_the_indices_and_the_palette_of_that_moment() {
                 0 => map.table = define_table(dice, TEXTURE_2D),
                 1 => {
                     sharing = !sharing;
-                    if sharing { glEnable(SHARED_TEXTURE_PALETTE_EXT) } else { glDisable(SHARED_TEXTURE_PALETTE_EXT) }
+                    if sharing {
+                        glEnable(SHARED_TEXTURE_PALETTE_EXT)
+                    } else {
+                        glDisable(SHARED_TEXTURE_PALETTE_EXT)
+                    }
                 }
                 2..=3 => edit_table(dice, SHARED_TEXTURE_PALETTE_EXT, &mut shared),
                 4..=9 => edit_table(dice, TEXTURE_2D, &mut map.table),
                 10..=13 => patch(dice, map),
                 _ => {
                     let mipmapped = dice.one_in(2);
-                    parameter(TEXTURE_MIN_FILTER, if mipmapped { NEAREST_MIPMAP_NEAREST } else { NEAREST });
+                    parameter(
+                        TEXTURE_MIN_FILTER,
+                        if mipmapped { NEAREST_MIPMAP_NEAREST } else { NEAREST },
+                    );
                     let level = dice.int(0, mipmapped.into());
                     let [width, height] = halved(map.size, level);
                     show(width, height);
                     let table = if sharing { &shared } else { &map.table };
                     let texel = |&index: &u8| {
-                        on_white(table.format, &table.entries[usize::from(index) % table.entries.len()])
+                        on_white(
+                            table.format,
+                            &table.entries[usize::from(index) % table.entries.len()],
+                        )
                     };
-                    let expected: Vec<Color> = map.levels[level as usize].iter().map(texel).collect();
+                    let expected: Vec<Color> =
+                        map.levels[level as usize].iter().map(texel).collect();
                     assert!(pixels(width, height) == expected, "seed {seed}, step {step}");
                 }
             }

@@ -44,8 +44,8 @@ pub(super) use step;
 pub fn program(seed: u64, scope: Scope) -> Vec<Step> {
     let mut dice = Dice::new(seed);
     let sides = [1, 2, 4, 16];
-    let textures = [(); TEXTURES]
-        .map(|()| (dice.pick(&BASE_FORMATS), [dice.pick(&sides), dice.pick(&sides)]));
+    let textures =
+        [(); TEXTURES].map(|()| (dice.pick(&BASE_FORMATS), [dice.pick(&sides), dice.pick(&sides)]));
     let mut author = Author { dice, scope, steps: Vec::new(), depth: 0, textures };
     author.start();
     for _ in 0..80 {
@@ -116,7 +116,8 @@ impl Author {
             }
             4 => step!(self, glLoadIdentity()),
             5 if self.scope.rotation => {
-                let [x, y, z] = self.dice.pick(&[[x, y, z], [0.0, 0.0, z], [0.0, y, 0.0], [x, 0.0, 0.0]]);
+                let [x, y, z] =
+                    self.dice.pick(&[[x, y, z], [0.0, 0.0, z], [0.0, y, 0.0], [x, 0.0, 0.0]]);
                 step!(self, glRotatef(angle = self.dice.real(-400.0, 400.0), x, y, z));
             }
             6 => step!(self, glScalef(x = (1.0 + x).copysign(y), y = 1.0 + y, z = 1.0 + z)),
@@ -149,7 +150,8 @@ impl Author {
 
     fn mode(&mut self) {
         let dice = &mut self.dice;
-        let ([x, y], [w, h]) = ([(); 2].map(|()| dice.int(-4, 12)), [(); 2].map(|()| dice.int(24, 56)));
+        let ([x, y], [w, h]) =
+            ([(); 2].map(|()| dice.int(-4, 12)), [(); 2].map(|()| dice.int(24, 56)));
         let [a, b] = dice.reals(0.0, 1.0);
         let ops = [KEEP, ZERO, REPLACE, INCR, DECR, INVERT];
         let [fail, depth_fail, pass] = [(); 3].map(|()| dice.pick(&ops));
@@ -163,17 +165,25 @@ impl Author {
             5 | 6 => step!(self, glShadeModel(model = dice.pick(&[FLAT, SMOOTH]))),
             7 => step!(self, glPointSize(size = 0.5 + 4.0 * a)),
             8 => step!(self, glLineWidth(width = 0.5 + 3.0 * a)),
-            9 => step!(self, glLineStipple(factor = dice.int(1, 3), bits = dice.below(65536) as u16)),
+            9 => {
+                step!(self, glLineStipple(factor = dice.int(1, 3), bits = dice.below(65536) as u16))
+            }
             10 => step!(self, glPolygonOffset(factor = 4.0 * a - 2.0, units = 2000.0 * b)),
-            11 => step!(self, glAlphaFunc(func = dice.pick(&[LEQUAL, ALWAYS]), limit = 0.5 + a / 2.0)),
+            11 => {
+                step!(self, glAlphaFunc(func = dice.pick(&[LEQUAL, ALWAYS]), limit = 0.5 + a / 2.0))
+            }
             12 => {
                 let func = dice.pick(&[LESS, LEQUAL, GEQUAL, EQUAL, NOTEQUAL, ALWAYS]);
-                step!(self, glStencilFunc(func, value = dice.int(0, 3), mask = dice.below(256) as u32));
+                step!(
+                    self,
+                    glStencilFunc(func, value = dice.int(0, 3), mask = dice.below(256) as u32)
+                );
             }
             13 => step!(self, glStencilOp(fail, depth_fail, pass)),
             14 => step!(self, glDepthFunc(func = dice.pick(&[LESS, LEQUAL, ALWAYS]))),
             15 => {
-                let pairs = [(SRC_ALPHA, ONE_MINUS_SRC_ALPHA), (SRC_ALPHA_SATURATE, ONE), (ONE, ZERO)];
+                let pairs =
+                    [(SRC_ALPHA, ONE_MINUS_SRC_ALPHA), (SRC_ALPHA_SATURATE, ONE), (ONE, ZERO)];
                 let (source, destination) = dice.pick(&pairs);
                 step!(self, glBlendFunc(source, destination));
             }
@@ -195,7 +205,8 @@ impl Author {
         if !self.scope.lighting {
             return;
         }
-        let (light, name) = (self.dice.pick(&[LIGHT0, LIGHT1]), self.dice.pick(&state::LIGHT_NAMES));
+        let (light, name) =
+            (self.dice.pick(&[LIGHT0, LIGHT1]), self.dice.pick(&state::LIGHT_NAMES));
         let value = match (name, self.dice.reals(-1.0, 1.0)) {
             (POSITION, [x, y, z, _]) => [x, y, z, 0.0],
             (_, value) => value.map(f32::abs),
@@ -212,7 +223,8 @@ impl Author {
     }
 
     pub(super) fn material(&mut self) {
-        let name = self.dice.pick(&[AMBIENT, DIFFUSE, AMBIENT_AND_DIFFUSE, SPECULAR, EMISSION, SHININESS]);
+        let name =
+            self.dice.pick(&[AMBIENT, DIFFUSE, AMBIENT_AND_DIFFUSE, SPECULAR, EMISSION, SHININESS]);
         let value = self.dice.reals::<4>(0.0, if name == SHININESS { 8.0 } else { 0.8 });
         self.push(format!("glMaterialfv({name:#x}, {value:?})"), move || {
             glMaterialfv(FRONT_AND_BACK, name, &value);
