@@ -8,7 +8,7 @@
 use super::buffer::{Buffer, Span};
 use super::join::Transforms;
 use super::kernel::Kernel;
-use crate::data::SLOTS;
+use crate::data::{SLOTS, Vertex};
 use crate::limits::{Limit, Limits};
 use crate::machine::Material;
 use crate::matrix::Matrix;
@@ -109,9 +109,9 @@ impl Link<'_> {
             Span::Range(range) => range.clone(),
             Span::Indexed(count) => 0..*count,
         };
+        let used = self.slots_in_use();
+        self.forget_attributes(used);
         if steps.len() > FEW {
-            let used = self.slots_in_use();
-            self.forget_attributes(used);
             return self.host.draw_staged(mode, self.batch.buffer, used, &span);
         }
         self.host.gl.glBegin(mode as u32);
@@ -120,7 +120,9 @@ impl Link<'_> {
                 Span::Range(_) => step,
                 Span::Indexed(_) => nth(&self.batch.buffer.indices, step).place(),
             };
-            self.send_vertex(&self.batch.buffer.get(place));
+            let Vertex { position, attributes } = self.batch.buffer.get(place);
+            self.send_attributes_besides(&attributes, used.map(|used| !used));
+            self.host.gl.glVertex4fv(&position);
         }
         self.host.gl.glEnd();
     }

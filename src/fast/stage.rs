@@ -118,7 +118,7 @@ impl Link<'_> {
 
     /// Opens the host's pair, and sends what was staged. The pair stays open.
     pub(super) fn stream(&mut self) {
-        self.host.gl.glBegin(self.batch.mode as u32);
+        self.open_host_pair(self.batch.mode);
         let staged = self.batch.start..core::mem::replace(&mut self.batch.next, CLOSED);
         let mut sent_materials = 0;
         for (place, at) in (staged.start..=staged.end).enumerate() {

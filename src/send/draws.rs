@@ -56,11 +56,12 @@ impl Link<'_> {
         self.send_attributes_besides(wanted, [false; SLOTS]);
     }
 
-    /// Sends the values that no array will supply. A draw leaves the others undefined on the host.
+    /// Sends the values outside `skipped`. The others count as not known from then on: an array
+    /// draw leaves them undefined on the host.
     #[inline]
-    pub fn send_attributes_besides(&mut self, wanted: &Attributes, arrayed: [bool; SLOTS]) {
+    pub fn send_attributes_besides(&mut self, wanted: &Attributes, skipped: [bool; SLOTS]) {
         let (host, sent) = (&self.host.gl, &mut self.sent.current);
-        let [_, color, normal, tex_coords @ ..] = arrayed;
+        let [_, color, normal, tex_coords @ ..] = skipped;
         if due(&mut sent.color, &wanted.color, color) {
             host.glColor4fv(&wanted.color);
         }
@@ -68,19 +69,25 @@ impl Link<'_> {
             host.glNormal3fv(&wanted.normal);
         }
         let units = sent.tex_coords.iter_mut().zip(&wanted.tex_coords).zip(tex_coords);
-        for (((sent, wanted), arrayed), unit) in units.take(self.units).zip(gl::TEXTURE0..) {
-            if due(sent, wanted, arrayed) {
+        for (((sent, wanted), skipped), unit) in units.take(self.units).zip(gl::TEXTURE0..) {
+            if due(sent, wanted, skipped) {
                 host.glMultiTexCoord2fvARB(unit, wanted);
             }
         }
     }
 
-    /// Before a draw that needs no current value, and leaves those in `arrayed` undefined.
-    #[cfg(feature = "fast-paths")]
-    pub fn forget_attributes(&mut self, arrayed: [bool; SLOTS]) {
-        for (slot, _) in arrayed.into_iter().enumerate().filter(|(_, arrayed)| *arrayed) {
+    /// The host's current values in these slots are no longer known, and so will be sent.
+    pub fn forget_attributes(&mut self, slots: [bool; SLOTS]) {
+        for (slot, _) in slots.into_iter().enumerate().filter(|(_, chosen)| *chosen) {
             self.sent.current.set(slot, [UNKNOWN; 4]);
         }
+    }
+
+    /// The first vertex carries every value. A driver that meets a new one later must lay out its
+    /// vertices anew, which is slow, and in which Mesa loses part of a line loop.
+    pub fn open_host_pair(&mut self, mode: Primitive) {
+        self.host.gl.glBegin(mode as u32);
+        self.forget_attributes([true; SLOTS]);
     }
 
     /// Inside the host's pair.
@@ -97,7 +104,7 @@ impl Link<'_> {
             return;
         }
         self.send_matrices(&state.projection.top, &state.modelview.top);
-        self.host.gl.glBegin(mode as u32);
+        self.open_host_pair(mode);
     }
 
     #[inline]
@@ -142,9 +149,9 @@ static_assertions::const_assert!(slot::COLOR == 1 && slot::NORMAL == 2 && slot::
 
 /// Whether a current value must be sent now.
 #[inline]
-fn due<const N: usize>(sent: &mut [f32; N], wanted: &[f32; N], arrayed: bool) -> bool {
-    if arrayed {
+fn due<const N: usize>(sent: &mut [f32; N], wanted: &[f32; N], skipped: bool) -> bool {
+    if skipped {
         *sent = [UNKNOWN; N];
     }
-    !arrayed && update(sent, wanted)
+    !skipped && update(sent, wanted)
 }

@@ -136,10 +136,11 @@ impl Machine<'_> {
         }
     }
 
-    /// Pixel rectangles are textured too.
+    /// Pixel rectangles are textured too, and Mesa takes the current coordinates for them.
     pub fn prepare_pixels(&mut self) {
         self.link.release();
         self.prepare_draw();
+        self.link.send_attributes(&self.state.current);
     }
 
     pub fn prepare_clear(&mut self) {

@@ -5,14 +5,19 @@ use crate::support::*;
 
 impl Author {
     pub(super) fn attribute(&mut self) {
+        let kind = self.dice.below(5);
+        self.attribute_of(kind);
+    }
+
+    fn attribute_of(&mut self, kind: usize) {
         let [r, g, b, a] = self.dice.reals(0.0, 1.0);
         let [x, y, z] = self.dice.reals(-1.0, 1.0);
-        match self.dice.below(4) {
+        match kind {
             0 => step!(self, glColor4f(r, g, b, a)),
             1 => step!(self, color(bytes = [r, g, b, a].map(|value| (value * 255.0) as u8))),
             2 => step!(self, glNormal3f(x, y, z)),
             _ => {
-                let unit = self.dice.pick(&[TEXTURE0, TEXTURE1]);
+                let unit = TEXTURE0 + kind as u32 - 3;
                 step!(self, glMultiTexCoord2f(unit, s = 2.0 * x, t = 2.0 * y));
             }
         }
@@ -41,9 +46,16 @@ impl Author {
     }
 
     pub(super) fn primitive(&mut self) {
-        step!(self, glBegin(mode = self.dice.pick(&MODES)));
+        let mode = self.dice.pick(&MODES);
+        step!(self, glBegin(mode));
+        // If a kind of value first appears after the first vertex, Mesa 22.3 breaks a loop and
+        // restarts a stipple.
+        let is_path = matches!(mode, LINE_LOOP | LINE_STRIP);
+        if is_path {
+            (0..4).for_each(|kind| self.attribute_of(kind + 1));
+        }
         let count = self.vertex_count();
-        let with_materials = self.scope.lighting && self.dice.one_in(6);
+        let with_materials = self.scope.lighting && !is_path && self.dice.one_in(6);
         for [x, y, z] in self.positions(count) {
             if with_materials && self.dice.one_in(1 + count / 2) {
                 self.material();

@@ -96,7 +96,9 @@ pub fn disagreement(steps: &[Step], compare: impl Fn(&[Step]) -> Option<String>)
         pair = pair.or(text.starts_with("glBegin").then_some(place));
         let first = pair.unwrap_or(place);
         if pair.is_none() || text.starts_with("glEnd") {
-            let count = |start| steps[first..place].iter().filter(|step| step.text.starts_with(start)).count();
+            let count = |start| {
+                steps[first..place].iter().filter(|step| step.text.starts_with(start)).count()
+            };
             story.push(match pair.take() {
                 Some(_) => {
                     let (vertices, materials) = (count("glVertex"), count("glMaterial"));
@@ -113,6 +115,7 @@ pub fn disagreement(steps: &[Step], compare: impl Fn(&[Step]) -> Option<String>)
 
 /// Fails with the story of each seed for which `check` has one.
 pub fn assert_all_agree(seeds: std::ops::Range<u64>, check: impl Fn(u64) -> Option<String>) {
-    let stories: Vec<String> = seeds.filter_map(|seed| Some(format!("{} for seed {seed}", check(seed)?))).collect();
+    let stories: Vec<String> =
+        seeds.filter_map(|seed| Some(format!("{} for seed {seed}", check(seed)?))).collect();
     assert!(stories.is_empty(), "{}", stories.join("\n\n"));
 }

@@ -262,6 +262,11 @@ impl Author {
         let [width, height] = [(); 2].map(|()| self.dice.int(0, 11));
         let data: [u8; 1024] = self.dice.bytes(1024).try_into().unwrap();
         let (kind, [a, b, c, d]) = (self.dice.below(3), self.dice.reals(-5.0, 5.0));
+        // Mesa 22.3 textures a bitmap with coordinates that depend on the draw before it.
+        for unit in [TEXTURE0, TEXTURE1].into_iter().filter(|_| kind == 0) {
+            step!(self, glActiveTexture(unit));
+            step!(self, glDisable(capability = TEXTURE_2D));
+        }
         self.push(format!("pixels({kind}, {width}x{height})"), move || match kind {
             0 => (0..2).for_each(|_| glBitmap(width, height, a, b, c, d, &data)),
             1 => glDrawPixels(width, height, RGBA, UNSIGNED_BYTE, &data),
