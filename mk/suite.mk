@@ -14,3 +14,4 @@ test-suite: setup-test
 	    GLSC_TEST_HOST=$$host GLSC_TEST_PATHS=$$paths LP_NUM_THREADS=0 \
 	        $(CARGO) test --workspace --test sc --quiet; \
 	done; done
+	GALLIUM_DRIVER=softpipe GLSC_TEST_SEEDS=60 $(CARGO) test --workspace --test sc --quiet random

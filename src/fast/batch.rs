@@ -20,7 +20,7 @@ use crate::token::{Capability, Primitive};
 /// Nothing but the count decides, so the same geometry always takes the same arithmetic.
 pub(super) const SMALL: usize = 96;
 
-/// Up to this many vertices go by glBegin and glEnd, which drivers join among themselves.
+/// So few vertices are cheaper by glBegin and glEnd, whose primitives a driver joins by itself.
 const FEW: usize = 16;
 
 /// As `next`: no primitive is being staged.
@@ -78,7 +78,7 @@ impl Link<'_> {
     #[inline]
     pub fn end_call(&mut self) {
         if !self.batch.across_calls {
-            self.release();
+            self.release_between_draws();
         }
     }
 
@@ -88,43 +88,49 @@ impl Link<'_> {
     #[inline]
     pub fn release(&mut self) {
         if self.batch.joined > 0 {
-            self.draw_joined();
+            self.draw_joined(0);
         }
     }
 
-    #[inline(never)]
-    fn draw_joined(&mut self) {
-        self.send_matrices(&Matrix::IDENTITY, &Matrix::IDENTITY);
-        let span = match self.batch.indexed {
-            0 => Span::Range(0..self.batch.joined),
-            count => Span::Indexed(count),
-        };
-        self.draw_span(self.batch.class, span);
-        (self.batch.joined, self.batch.indexed) = (0, 0);
+    /// The same, where another draw is likely to follow in the same state.
+    #[inline]
+    pub(super) fn release_between_draws(&mut self) {
+        if self.batch.joined > 0 {
+            self.draw_joined(FEW);
+        }
     }
 
-    /// Draws under the matrices that the host has.
-    pub(super) fn draw_span(&mut self, mode: Primitive, span: Span) {
-        let steps = match &span {
-            Span::Range(range) => range.clone(),
-            Span::Indexed(count) => 0..*count,
+    /// Up to `few` vertices go by the host's glBegin and glEnd.
+    #[inline(never)]
+    fn draw_joined(&mut self, few: usize) {
+        self.send_matrices(&Matrix::IDENTITY, &Matrix::IDENTITY);
+        let joined = core::mem::take(&mut self.batch.joined);
+        let indexed = core::mem::take(&mut self.batch.indexed);
+        let (count, span) = match indexed {
+            0 => (joined, Span::Range(0..joined)),
+            _ => (indexed, Span::Indexed(indexed)),
         };
+        if count > few {
+            return self.draw_span(self.batch.class, span);
+        }
         let used = self.slots_in_use();
         self.forget_attributes(used);
-        if steps.len() > FEW {
-            return self.host.draw_staged(mode, self.batch.buffer, used, &span);
-        }
-        self.host.gl.glBegin(mode as u32);
-        for step in steps {
-            let place = match span {
-                Span::Range(_) => step,
-                Span::Indexed(_) => nth(&self.batch.buffer.indices, step).place(),
-            };
-            let Vertex { position, attributes } = self.batch.buffer.get(place);
+        self.host.gl.glBegin(self.batch.class as u32);
+        for step in 0..count {
+            let buffer = &self.batch.buffer;
+            let place = if indexed == 0 { step } else { nth(&buffer.indices, step).place() };
+            let Vertex { position, attributes } = buffer.get(place);
             self.send_attributes_besides(&attributes, used.map(|used| !used));
             self.host.gl.glVertex4fv(&position);
         }
         self.host.gl.glEnd();
+    }
+
+    /// Draws under the matrices that the host has.
+    pub(super) fn draw_span(&mut self, mode: Primitive, span: Span) {
+        let used = self.slots_in_use();
+        self.forget_attributes(used);
+        self.host.draw_staged(mode, self.batch.buffer, used, &span);
     }
 
     #[inline]

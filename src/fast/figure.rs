@@ -1,7 +1,7 @@
-//! Figures: lists that hold only small primitives of one class, and then at most a translation,
-//! as a stroke glyph does. They are cut into pieces once, at glEndList, and a call then joins all
-//! of a list's vertices in one pass. The list itself stays, for any state in which this would not
-//! draw the same.
+//! Figures: lists that hold only small, flat primitives of one class and then at most a
+//! translation, as a stroke glyph does. They are cut into pieces once, at glEndList, and a call
+//! then joins all of a list's vertices in one pass. The list itself stays, for any state in which
+//! this would not draw the same.
 //!
 //! @relation(DR-FAST-JOIN, DR-FAST-PICTURE, scope=file)
 
@@ -29,7 +29,7 @@ pub(crate) struct Figure {
     advance: Option<[f32; 3]>,
     point_count: usize,
     corner_count: usize,
-    points: [[f32; 3]; POINTS],
+    points: [[f32; 2]; POINTS],
     corners: [u8; 3 * POINTS],
 }
 
@@ -41,7 +41,7 @@ impl Figure {
         advance: None,
         point_count: 0,
         corner_count: 0,
-        points: [[0.0; 3]; POINTS],
+        points: [[0.0; 2]; POINTS],
         corners: [0; 3 * POINTS],
     };
 
@@ -66,7 +66,8 @@ impl Figure {
         let same_class = self.commands == 0 || mode.class() == self.class;
         let mut op = from.word() as u16;
         while op == Op::vertex as u16 {
-            *self.points.get_mut(self.point_count)? = Stored::load(from);
+            let [x, y, 0.0] = <[f32; 3]>::load(from) else { return None };
+            *self.points.get_mut(self.point_count)? = [x, y];
             self.point_count += 1;
             op = from.word() as u16;
         }
@@ -152,11 +153,14 @@ impl Machine<'_> {
             let (buffer, first) = (&mut *batch.buffer, batch.joined);
 
             let groups = figure.points.as_chunks::<POINT_GROUP>().0.iter();
-            let positions = part_mut(&mut buffer.positions, first..CAPACITY).as_chunks_mut().0;
+            let positions = part_mut(&mut buffer.positions, first..CAPACITY);
+            let positions = positions.as_chunks_mut::<POINT_GROUP>().0;
             let colors = part_mut(&mut buffer.colors, first..CAPACITY).as_chunks_mut().0;
             let count = figure.point_count.div_ceil(POINT_GROUP);
             for ((points, positions), colors) in groups.zip(positions).zip(colors).take(count) {
-                *positions = points.map(|[x, y, z]| to_clip.point([x, y, z, 1.0]));
+                for (position, point) in positions.iter_mut().zip(points) {
+                    *position = to_clip.flat_point(point[0], point[1]);
+                }
                 *colors = [color; POINT_GROUP];
             }
             if textured {

@@ -8,19 +8,18 @@ use crate::token::{Format, TextureFunction};
 
 impl Link<'_> {
     /// A driver copies RGBA texels but converts RGB ones, at several times the cost. Opaque RGBA
-    /// draws the same as RGB under every function but REPLACE. Once a texture has met that it stays
-    /// RGB, so that a frame which uses both does not send it twice.
-    pub fn quickest_format(
+    /// draws as RGB does under every function but REPLACE, and DECAL does that one's work.
+    pub fn quickest_form(
         &self,
-        texture: &mut Texture,
-        format: Format,
+        texture: &Texture,
+        internal: Format,
         function: TextureFunction,
-    ) -> Format {
-        texture.replaces |= function == TextureFunction::Replace;
-        if format == Format::Rgb && self.batch.enabled && !texture.replaces {
-            Format::Rgba
-        } else {
-            format
+    ) -> (Format, TextureFunction) {
+        match (internal, function) {
+            _ if !self.batch.enabled || !texture.is_paletted() => (internal, function),
+            (Format::Rgb, TextureFunction::Replace) => (Format::Rgba, TextureFunction::Decal),
+            (Format::Rgb, _) => (Format::Rgba, function),
+            _ => (internal, function),
         }
     }
 }

@@ -100,7 +100,7 @@ impl Link<'_> {
 
         let out = part_mut(&mut buffer.positions, places.clone());
         match position.size {
-            2 => vectors::<2>(out, position, selection, |point| to_clip.point(point)),
+            2 => vectors::<2>(out, position, selection, |[x, y, ..]| to_clip.flat_point(x, y)),
             _ => vectors::<3>(out, position, selection, |point| to_clip.point(point)),
         }
         if lit {

@@ -10,6 +10,8 @@ mod format;
 mod gather;
 mod join;
 mod kernel;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
+pub(crate) mod lanes;
 mod pieces;
 mod stage;
 mod tiles;

@@ -21,7 +21,7 @@ impl Link<'_> {
     #[inline(always)]
     pub(super) fn make_way(&mut self, class: Primitive) {
         if self.batch.class != class || self.batch.joined + SMALL > CAPACITY {
-            self.release();
+            self.release_between_draws();
             self.batch.class = class;
         }
     }

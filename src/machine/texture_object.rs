@@ -78,9 +78,6 @@ pub(crate) struct Texture<'m> {
     pub expanded: Palette,
     /// The internal format of those texels.
     pub host_format: Format,
-    /// Whether it has been sampled under REPLACE.
-    #[cfg(feature = "fast-paths")]
-    pub replaces: bool,
 }
 
 /// The size of a level, given that of level 0.
@@ -102,9 +99,12 @@ impl Texture<'_> {
             palette: Palette::INITIAL,
             expanded: Palette::INITIAL,
             host_format: Format::Rgba,
-            #[cfg(feature = "fast-paths")]
-            replaces: false,
         }
+    }
+
+    /// @relation(HLR-PALETTE-TEXTURE, scope=function)
+    pub fn is_paletted(&self) -> bool {
+        matches!(self.fixed, Some((Format::ColorIndex, _)))
     }
 
     /// How many levels the filter samples. 0 if one is missing: the unit then does nothing.

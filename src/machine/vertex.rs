@@ -3,6 +3,7 @@
 use super::Machine;
 use crate::data::{Vertex, Vertices, slot};
 use crate::diagnostic::{Outcome, Rule};
+use crate::matrix::whole;
 use crate::memory::nth_mut;
 use crate::token::{Primitive, Unit};
 
@@ -28,7 +29,7 @@ impl Machine<'_> {
     #[inline(always)]
     pub fn vertex(&mut self, [x, y, z]: [f32; 3]) -> Outcome {
         #[cfg(feature = "fast-paths")]
-        if self.link.stage([x, y, z, 1.0], &self.state.current) {
+        if self.link.stage(whole([x, y, z, 1.0]), &self.state.current) {
             return Ok(());
         }
         self.send_vertex(x, y, z)
@@ -46,13 +47,13 @@ impl Machine<'_> {
     /// @relation(HLR-CURRENT-COLOR, scope=function)
     #[inline(always)]
     pub fn color(&mut self, color: [f32; 4]) {
-        self.state.current.color = color;
+        self.state.current.color = whole(color);
     }
 
     /// @relation(HLR-CURRENT-NORMAL, scope=function)
     #[inline(always)]
     pub fn normal(&mut self, [x, y, z]: [f32; 3]) {
-        self.state.current.normal = [x, y, z, 0.0];
+        self.state.current.normal = whole([x, y, z, 0.0]);
     }
 
     /// @relation(HLR-CURRENT-TEXCOORD, scope=function)

@@ -81,7 +81,7 @@ impl Texture<'_> {
         levels: usize,
     ) -> bool {
         let palette = shared.unwrap_or(&self.palette);
-        matches!(self.fixed, Some((Format::ColorIndex, _)))
+        self.is_paletted()
             && (self.levels.iter().take(levels).any(|level| level.stale.is_some())
                 || internal != self.host_format
                 || palette.colors != self.expanded.colors)

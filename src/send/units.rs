@@ -84,7 +84,7 @@ impl Link<'_> {
             // The texture function depends on the palette's format.
             let internal = shared.unwrap_or(&texture.palette).format.into();
             #[cfg(feature = "fast-paths")]
-            let internal = self.quickest_format(texture, internal, function);
+            let (internal, function) = self.quickest_form(texture, internal, function);
             let stale = texture.is_stale(shared, internal, levels);
             if stale
                 || sent != (SentUnit { enabled: true, texture: texture.host_name, function, color })

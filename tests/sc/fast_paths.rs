@@ -203,6 +203,81 @@ fn a_lit_primitive_under_a_matrix_with_no_inverse_still_draws() {
     assert_eq!(shade(), GREEN);
 }
 
+/// A short run of small primitives, as the list of a glyph or of something nearly a glyph.
+fn random_glyph(dice: &mut Dice) {
+    let class = dice.pick(&[&MODES[..1], &MODES[1..4], &MODES[1..4], &MODES[4..], &MODES]);
+    let z = if dice.one_in(8) { 0.5 } else { 0.0 };
+    for _ in 0..dice.int(0, 3) {
+        glBegin(dice.pick(class));
+        for _ in 0..dice.pick(&[0, 1, 2, 3, 4, 5, 7, 21, 32]) {
+            glVertex3f(dice.real(0.0, 6.0), dice.real(0.0, 6.0), z);
+        }
+        if dice.one_in(16) {
+            color(YELLOW);
+        }
+        glEnd();
+    }
+    for _ in 0..dice.pick(&[0, 1, 1, 1, 1, 2]) {
+        glTranslatef(dice.real(-3.0, 3.1), dice.real(-3.0, 3.1), 0);
+    }
+}
+
+/// @relation(DR-FAST-PICTURE, DR-FAST-JOIN, HLR-INVARIANCE, scope=function)
+#[test]
+fn glyph_lists_do_exactly_what_their_commands_do_in_any_state() {
+    let states: [fn(); 7] = [
+        || (),
+        || glEnable(LINE_STIPPLE),
+        || glEnable(LIGHTING),
+        || glEnable(TEXTURE_2D),
+        || glMatrixMode(PROJECTION),
+        || glBegin(POINTS),
+        || primitive(LINES, &[[0.0, 0.0], [9.0, 9.0]]),
+    ];
+    let page = |fast: bool, state: fn()| {
+        let _session = Setup::new().fast(fast).size(64, 64).canvas();
+        let dice = &mut Dice::new(3);
+        // Each name is defined twice, so that a glyph replaces another list, and the reverse.
+        (0..80).for_each(|name| compile(1 + name % 40, || random_glyph(dice)));
+        use_texture(1);
+        image(0, RGBA, [2, 1], &[RED, GREEN]);
+        glDisable(TEXTURE_2D);
+        glMultiTexCoord2f(TEXTURE0, 0.75, 0);
+        glLineStipple(1, 0x0F33_u16);
+        glTranslatef(30, 30, 0);
+        glRotatef(20, 0, 0, 1);
+        state();
+        for _ in 0..4 {
+            color(dice.bytes(4).try_into().unwrap());
+            let text: Vec<u8> = (0..100).map(|_| dice.int(1, 41) as u8).collect();
+            glCallLists(100, UNSIGNED_BYTE, &text);
+        }
+        let matrices = [MODELVIEW_MATRIX, PROJECTION_MATRIX].map(floats::<16>);
+        (pixels(64, 64), matrices, glGetError(), take_diagnostics(), usage(GLSC_LIST_COMMANDS))
+    };
+    for (number, state) in states.into_iter().enumerate() {
+        assert!(page(true, state) == page(false, state), "state {number}");
+    }
+}
+
+/// @relation(DR-LIMIT-COMMANDS, DR-FAST-PICTURE, scope=function)
+#[test]
+fn glyph_lists_stop_at_the_command_limit() {
+    // The call, glBegin, a vertex, glEnd and the translation.
+    for (limit, picture, error) in
+        [(15, "WWW", NO_ERROR), (14, "WWW", OUT_OF_MEMORY), (12, "WW", OUT_OF_MEMORY)]
+    {
+        let _session = joining().limit(GLSC_LIST_COMMANDS, limit).canvas();
+        compile(1, || {
+            dot(0, 0);
+            glTranslatef(1, 0, 0);
+        });
+        glCallLists(3, UNSIGNED_BYTE, &[1_u8; 3]);
+        assert_eq!(glGetError(), error);
+        assert_picture(&[picture]);
+    }
+}
+
 /// A 128 by 128 map of index 0, with index 1 in one texel and index 2 in a 64 by 32 block.
 fn map(setup: Setup) -> Session {
     let session = setup.host(Host::board()).size(128, 128).canvas();

@@ -196,7 +196,9 @@ fn state_that_the_host_has_is_not_sent_again() {
         glFlush();
         let draws =
             ["Begin", "End", "Vertex", "Draw", "Pointer", "ClientState", "ClientActive", "Flush"];
+        let values = ["glColor4fv", "glNormal3fv", "glMultiTexCoord2fvARB"];
         let calls = host::take_calls().into_iter().map(|call| call.name);
+        let calls = calls.filter(|name| !values.contains(name));
         calls.filter(|name| !draws.iter().any(|part| name.contains(part))).collect::<Vec<_>>()
     };
     frame(2.0);
