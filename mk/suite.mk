@@ -15,3 +15,5 @@ test-suite: setup-test
 	        $(CARGO) test --workspace --test sc --quiet; \
 	done; done
 	GALLIUM_DRIVER=softpipe GLSC_TEST_SEEDS=60 $(CARGO) test --workspace --test sc --quiet random
+	@echo "tests/sc: built without the fast paths"
+	LP_NUM_THREADS=0 $(CARGO) test --package glsc --no-default-features --test sc --quiet
