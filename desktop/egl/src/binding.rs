@@ -165,6 +165,11 @@ pub fn ready_to_post(resources: &Resources, surface: Handle) -> Result<Arc<Surfa
     Ok(surface)
 }
 
+/// The width and height of the thread's draw surface.
+pub fn draw_surface_size() -> Option<[egl::Int; 2]> {
+    current().map(|binding| binding.draw.size())
+}
+
 /// Sends every draw to the host, then calls `wait` on the draw surface, if there is one.
 pub fn wait(wait: impl FnOnce(&host::Surface) -> Result<()>) -> Result<()> {
     let Some(binding) = current() else {

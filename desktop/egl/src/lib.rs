@@ -25,7 +25,7 @@ mod system;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use api::{Api, Client, Unbound};
-pub use binding::end_thread;
+pub use binding::{draw_surface_size, end_thread};
 pub use error::{Error, Result, require, returning};
 pub use host::Host;
 
