@@ -1,0 +1,126 @@
+//! Vertex data in types that the host lacks: fixed point to float, and byte to short.
+
+use crate::number::{Fixed, Number};
+
+/// How values change on their way to the host.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Conversion {
+    None,
+    FixedToFloat,
+    ByteToShort,
+}
+
+impl Conversion {
+    /// The bytes that one byte becomes.
+    pub fn growth(self) -> usize {
+        if self == Self::ByteToShort { 2 } else { 1 }
+    }
+
+    /// Converts values that lie side by side. `to` is [`growth`](Self::growth) times as long.
+    pub fn run(self, from: &[u8], to: &mut [u8]) {
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("avx2") {
+            #[target_feature(enable = "avx2")]
+            fn wide(conversion: Conversion, from: &[u8], to: &mut [u8]) {
+                conversion.lanes(from, to);
+            }
+            // SAFETY: the processor has AVX2.
+            return unsafe { wide(self, from, to) };
+        }
+        self.lanes(from, to);
+    }
+
+    /// The loops have no carried state and no exit, so they compile to vector instructions.
+    #[inline(always)]
+    fn lanes(self, from: &[u8], to: &mut [u8]) {
+        match self {
+            Self::None => to.iter_mut().zip(from).for_each(|(to, from)| *to = *from),
+            Self::FixedToFloat => {
+                for (to, from) in to.as_chunks_mut().0.iter_mut().zip(from.as_chunks().0) {
+                    *to = Fixed(i32::from_ne_bytes(*from)).real().to_ne_bytes();
+                }
+            }
+            Self::ByteToShort => {
+                for (to, from) in to.as_chunks_mut().0.iter_mut().zip(from) {
+                    *to = i16::from(*from as i8).to_ne_bytes();
+                }
+            }
+        }
+    }
+
+    /// Converts elements of `width` bytes that start `stride` apart, each into a slot of `to`.
+    /// `from` ends with the last element.
+    pub fn gather(self, from: &[u8], width: usize, stride: usize, to: &mut [Slot]) {
+        // An element and what follows it fill one vector; the host ignores the surplus lanes.
+        let whole = match self {
+            Self::None => vectors::<16>(from, stride, to, |from, to| *to = *from),
+            Self::FixedToFloat => {
+                vectors::<16>(from, stride, to, |from, to| Self::FixedToFloat.lanes(from, to))
+            }
+            Self::ByteToShort => {
+                vectors::<8>(from, stride, to, |from, to| Self::ByteToShort.lanes(from, to))
+            }
+        };
+        for (index, slot) in to.iter_mut().enumerate().skip(whole) {
+            let element = from.get(index * stride..).and_then(|rest| rest.get(..width));
+            self.lanes(element.unwrap_or_default(), &mut slot.0);
+        }
+    }
+}
+
+/// Room for one element of any array, aligned for every type.
+#[derive(Clone, Copy, Default)]
+#[repr(C, align(16))]
+pub struct Slot([u8; 16]);
+
+impl Slot {
+    pub fn bytes(slots: &mut [Self]) -> &mut [u8] {
+        // SAFETY: a slot is 16 initialised bytes, of any value, with no padding.
+        unsafe { std::slice::from_raw_parts_mut(slots.as_mut_ptr().cast(), size_of_val(slots)) }
+    }
+}
+
+/// Fills slots for as long as `N` bytes can be read, and says how many it filled.
+#[inline(always)]
+fn vectors<const N: usize>(
+    from: &[u8],
+    stride: usize,
+    to: &mut [Slot],
+    convert: impl Fn(&[u8; N], &mut [u8; 16]),
+) -> usize {
+    let whole = from.len().checked_sub(N).map_or(0, |last| last / stride + 1).min(to.len());
+    for (index, slot) in to.iter_mut().take(whole).enumerate() {
+        // SAFETY: by the choice of `whole`, these N bytes lie inside `from`.
+        let vector = unsafe { from.as_ptr().add(index * stride).cast::<[u8; N]>().read() };
+        convert(&vector, &mut slot.0);
+    }
+    whole
+}
+
+/// The least and the greatest of indices that are 1, 2 or 4 bytes wide.
+pub fn index_range(indices: &[u8], width: usize) -> [u32; 2] {
+    #[inline(always)]
+    fn scan<T: Ord + Copy + Default + Into<u32>>(all: impl Iterator<Item = T>, top: T) -> [u32; 2] {
+        all.fold([top, T::default()], |[low, high], it| [low.min(it), high.max(it)]).map(T::into)
+    }
+
+    #[inline(always)]
+    fn any(indices: &[u8], width: usize) -> [u32; 2] {
+        match width {
+            1 => scan(indices.iter().copied(), u8::MAX),
+            2 => scan(indices.as_chunks().0.iter().map(|it| u16::from_ne_bytes(*it)), u16::MAX),
+            _ => scan(indices.as_chunks().0.iter().map(|it| u32::from_ne_bytes(*it)), u32::MAX),
+        }
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") {
+        #[target_feature(enable = "avx2")]
+        fn wide(indices: &[u8], width: usize) -> [u32; 2] {
+            any(indices, width)
+        }
+        // SAFETY: the processor has AVX2.
+        return unsafe { wide(indices, width) };
+    }
+    any(indices, width)
+}

@@ -1,0 +1,105 @@
+//! The rules for images that do not depend on the version (sections 3.6, 3.7 and 4.3).
+
+pub mod palette;
+
+use crate::diagnostic::{Outcome, one_of, require, size};
+use crate::token::{self as gl, Name};
+
+pub const FORMATS: [u32; 5] = [gl::ALPHA, gl::RGB, gl::RGBA, gl::LUMINANCE, gl::LUMINANCE_ALPHA];
+const TYPES: [u32; 4] = [
+    gl::UNSIGNED_BYTE,
+    gl::UNSIGNED_SHORT_5_6_5,
+    gl::UNSIGNED_SHORT_4_4_4_4,
+    gl::UNSIGNED_SHORT_5_5_5_1,
+];
+
+/// Every framebuffer lies well inside this, and sums of such numbers cannot overflow in the host.
+pub const FAR: i32 = 1 << 24;
+
+/// One level of a texture.
+#[derive(Clone, Copy)]
+pub struct Level {
+    /// The internal format.
+    pub format: u32,
+    pub size: [i32; 2],
+}
+
+/// Table 3.4: the pairs of format and type.
+pub fn check_format(format: u32, kind: u32) -> Outcome {
+    one_of(format, &FORMATS, "a pixel format", "3.6.2")?;
+    let fitting = match one_of(kind, &TYPES, "a pixel type", "3.6.2")? {
+        gl::UNSIGNED_BYTE => format,
+        gl::UNSIGNED_SHORT_5_6_5 => gl::RGB,
+        _ => gl::RGBA,
+    };
+    require!(
+        format == fitting,
+        INVALID_OPERATION,
+        "3.6.2",
+        "{} needs {}",
+        Name(kind),
+        Name(fitting)
+    );
+    Ok(())
+}
+
+/// The number of a level, in textures whose side is at most `most`.
+pub fn check_level(level: i32, most: i32) -> Outcome<usize> {
+    let last = most.max(1).ilog2() as usize;
+    let index = size(level, "level")?;
+    require!(index <= last, INVALID_VALUE, "3.7.1", "the level is {level}; the last is {last}");
+    Ok(index)
+}
+
+/// The size and border of a new level.
+pub fn check_size(level: usize, sides: [i32; 2], border: i32, most: i32) -> Outcome {
+    let most = most >> level;
+    for side in sides {
+        size(side, "width or height")?;
+        require!(
+            side <= most,
+            INVALID_VALUE,
+            "3.7.1",
+            "a side is {side}; level {level} takes {most}"
+        );
+    }
+    require!(border == 0, INVALID_VALUE, "3.7.1", "the border is {border}; ES has none, so use 0");
+    Ok(())
+}
+
+impl Level {
+    /// Whether a rectangle lies inside the level.
+    pub fn check_part(&self, corner: [i32; 2], sides: [i32; 2]) -> Outcome {
+        let inside = |axis: usize| {
+            corner[axis] >= 0 && (0..=self.size[axis] - corner[axis]).contains(&sides[axis])
+        };
+        require!(
+            inside(0) && inside(1),
+            INVALID_VALUE,
+            "3.7.2",
+            "a rectangle of {sides:?} at {corner:?} does not fit a level of {:?}",
+            self.size
+        );
+        Ok(())
+    }
+
+    /// This level and those that mipmapping derives from it, down to one texel.
+    pub fn chain(self) -> impl Iterator<Item = Self> {
+        std::iter::successors(Some(self), |level| {
+            let size = level.size.map(|side| (side / 2).max(1));
+            (level.size[0] > 1 || level.size[1] > 1).then_some(Self { size, ..*level })
+        })
+    }
+}
+
+/// Table 3.9: a copy cannot make alpha from a colour buffer that has none.
+pub fn check_copy(format: u32, has_alpha: bool) -> Outcome {
+    require!(
+        has_alpha || matches!(format, gl::RGB | gl::LUMINANCE),
+        INVALID_OPERATION,
+        "3.7.2",
+        "{} needs alpha, which the colour buffer lacks",
+        Name(format)
+    );
+    Ok(())
+}

@@ -1,0 +1,301 @@
+//! Vertex arrays and indices, made ready for the host (sections 2.8 and 2.9).
+//!
+//! An array goes one of three ways. In a type and layout that the host takes, it goes as it is. In
+//! a buffer, it is read from the buffer's kept copy. Otherwise the range drawn is converted now.
+
+use std::ptr;
+
+use crate::buffer::{self, Buffer, HostBuffer};
+use crate::convert::{self, Conversion, Slot};
+use crate::diagnostic::{Outcome, Refusal, refusal, require};
+use crate::host::Gl;
+use crate::token as gl;
+
+/// No memory is mapped below this, so such a pointer is an offset that has no buffer.
+const LOWEST_ADDRESS: usize = 4096;
+/// Some hosts refuse a longer stride.
+const MOST_HOST_STRIDE: usize = 2048;
+
+/// The bytes in a value of an array or in an index.
+pub fn width_of(kind: u32) -> usize {
+    match kind {
+        gl::BYTE | gl::UNSIGNED_BYTE => 1,
+        gl::SHORT | gl::UNSIGNED_SHORT => 2,
+        _ => 4,
+    }
+}
+
+/// One array, as the program described it.
+pub struct Array {
+    pub enabled: bool,
+    pub size: i32,
+    pub kind: u32,
+    pub stride: i32,
+    pub pointer: *const u8,
+    pub buffer: Option<Buffer>,
+    /// Its buffer was deleted, so `pointer` is an offset into nothing.
+    orphaned: bool,
+    /// The range last converted.
+    scratch: Vec<Slot>,
+}
+
+/// The arguments of one of the host's pointer commands, with the buffer to bind for it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct HostArray {
+    pub buffer: HostBuffer,
+    pub size: i32,
+    pub kind: u32,
+    pub stride: i32,
+    pub pointer: *const u8,
+}
+
+impl Array {
+    pub fn new(size: i32) -> Self {
+        Self {
+            enabled: false,
+            size,
+            kind: gl::FLOAT,
+            stride: 0,
+            pointer: ptr::null(),
+            buffer: None,
+            orphaned: false,
+            scratch: Vec::new(),
+        }
+    }
+
+    /// The caller has checked the size, the type and the stride.
+    pub fn point(&mut self, size: i32, kind: u32, stride: i32, at: *const u8, of: &Option<Buffer>) {
+        (self.size, self.kind, self.stride, self.pointer) = (size, kind, stride, at);
+        if self.buffer.as_ref().map(Buffer::as_ptr) != of.as_ref().map(Buffer::as_ptr) {
+            self.buffer.clone_from(of);
+        }
+        self.orphaned = false;
+    }
+
+    pub fn forget(&mut self, deleted: &Buffer) {
+        self.orphaned |= buffer::forget(&mut self.buffer, deleted);
+    }
+
+    fn width(&self) -> usize {
+        self.size as usize * width_of(self.kind)
+    }
+
+    /// The distance between elements.
+    pub fn step(&self) -> usize {
+        if self.stride == 0 { self.width() } else { self.stride as usize }
+    }
+
+    /// Shows `read` the bytes from element `low` to the end of element `high`.
+    pub fn with_bytes<T>(
+        &self,
+        [low, high]: [u32; 2],
+        what: &str,
+        read: impl FnOnce(&[u8]) -> T,
+    ) -> Outcome<T> {
+        let start = self.step().saturating_mul(low as usize);
+        let length = self.step().saturating_mul((high - low) as usize).saturating_add(self.width());
+        if let Some(buffer) = &self.buffer {
+            let store = buffer.lock();
+            let part = store.part(self.pointer.addr().saturating_add(start), length);
+            return part
+                .map(read)
+                .ok_or_else(|| self.past_the_end(what, high, store.bytes().len()));
+        }
+        self.check_address(what)?;
+        let end = self.pointer.addr().saturating_add(start).saturating_add(length);
+        let fits = end < usize::MAX && length <= isize::MAX as usize;
+        require!(
+            fits,
+            INVALID_OPERATION,
+            "2.8",
+            "element {high} of the {what} array has no address"
+        );
+        // SAFETY: the program promises that a client array has the elements that it draws.
+        Ok(read(unsafe { std::slice::from_raw_parts(self.pointer.add(start), length) }))
+    }
+
+    fn check_address(&self, what: &str) -> Outcome {
+        require!(!self.orphaned, INVALID_OPERATION, "2.9", "the {what} array's buffer was deleted");
+        require!(
+            self.pointer.addr() >= LOWEST_ADDRESS,
+            INVALID_OPERATION,
+            "2.8",
+            "the {what} array is enabled, and has the pointer {:p} and no buffer",
+            self.pointer
+        );
+        Ok(())
+    }
+
+    #[cold]
+    fn past_the_end(&self, what: &str, high: u32, size: usize) -> Refusal {
+        let text = "array is past the end of its buffer";
+        refusal!(INVALID_OPERATION, "2.9.1", "element {high} of the {what} {text} of {size} bytes")
+    }
+
+    /// Where the host finds the elements in `range`, which is asked for only if it is needed. The
+    /// result holds until the array is next prepared.
+    pub fn prepare(
+        &mut self,
+        gl: &Gl,
+        conversion: Conversion,
+        what: &str,
+        range: impl FnOnce() -> [u32; 2],
+    ) -> Outcome<HostArray> {
+        let (step, growth) = (self.step(), conversion.growth());
+        let kind = match conversion {
+            Conversion::None => self.kind,
+            Conversion::FixedToFloat => gl::FLOAT,
+            Conversion::ByteToShort => gl::SHORT,
+        };
+        let size = self.size;
+        let at = |buffer, stride, pointer| HostArray {
+            buffer,
+            size,
+            kind,
+            stride: stride as i32,
+            pointer,
+        };
+        let aligned = (self.pointer.addr() | step) & (width_of(self.kind) - 1) == 0;
+        let regular = aligned && step <= MOST_HOST_STRIDE / growth;
+        match &self.buffer {
+            Some(buffer) if regular => {
+                let [_, high] = range();
+                let mut store = buffer.lock();
+                let last = self.pointer.addr().saturating_add(step.saturating_mul(high as usize));
+                if store.part(last, self.width()).is_none() {
+                    return Err(self.past_the_end(what, high, store.bytes().len()));
+                }
+                let offset = ptr::without_provenance(self.pointer.addr() * growth);
+                Ok(at(store.copy(gl, conversion)?, step * growth, offset))
+            }
+            None if regular && conversion == Conversion::None => {
+                self.check_address(what).map(|()| at(HostBuffer::default(), step, self.pointer))
+            }
+            _ => {
+                let mut scratch = std::mem::take(&mut self.scratch);
+                let converted = self.convert(conversion, range(), what, &mut scratch);
+                self.scratch = scratch;
+                converted.map(|(stride, pointer)| at(HostBuffer::default(), stride, pointer))
+            }
+        }
+    }
+
+    /// Gives the stride of the result, and where its element 0 would be.
+    fn convert(
+        &self,
+        conversion: Conversion,
+        [low, high]: [u32; 2],
+        what: &str,
+        scratch: &mut Vec<Slot>,
+    ) -> Outcome<(usize, *const u8)> {
+        let (count, width) = ((high - low) as usize + 1, self.width());
+        let packed = self.step() == width;
+        let stride = if packed { width * conversion.growth() } else { size_of::<Slot>() };
+        self.with_bytes([low, high], what, |bytes| {
+            // The host's offsets have 32 bits.
+            let reachable = (high as usize) < i32::MAX as usize / stride;
+            let slots = count.saturating_mul(stride).div_ceil(size_of::<Slot>());
+            require!(
+                reachable && scratch.try_reserve(slots.saturating_sub(scratch.len())).is_ok(),
+                OUT_OF_MEMORY,
+                "2.8",
+                "no memory to convert elements {low} to {high} of the {what} array"
+            );
+            scratch.resize(slots.max(scratch.len()), Slot::default());
+            if packed {
+                conversion.run(bytes, Slot::bytes(scratch));
+            } else {
+                conversion.gather(bytes, width, self.step(), &mut scratch[..slots]);
+            }
+            Ok((stride, scratch.as_ptr().cast::<u8>().wrapping_sub(low as usize * stride)))
+        })?
+    }
+}
+
+/// The indices of a `glDrawElements`, checked.
+pub struct Indices {
+    kind: u32,
+    count: usize,
+    /// An address, or an offset into `host`.
+    pointer: *const u8,
+    host: HostBuffer,
+    buffer: Option<Buffer>,
+    range: Option<[u32; 2]>,
+}
+
+impl Indices {
+    /// `count` is at least 1.
+    pub fn new(
+        gl: &Gl,
+        buffer: Option<Buffer>,
+        kind: u32,
+        count: usize,
+        pointer: *const u8,
+    ) -> Outcome<Self> {
+        let (address, width) = (pointer.addr(), width_of(kind));
+        let (mut host, mut range) = (HostBuffer::default(), None);
+        if let Some(buffer) = &buffer {
+            let mut store = buffer.lock();
+            range = store.index_range(address, count * width, width);
+            require!(
+                range.is_some(),
+                INVALID_OPERATION,
+                "2.9.2",
+                "{count} indices at offset {address} run past the end of a buffer of {} bytes",
+                store.bytes().len()
+            );
+            let aligned = address.is_multiple_of(width);
+            require!(aligned, INVALID_OPERATION, "2.9", "offset {address} splits an index in two");
+            host = store.copy(gl, Conversion::None)?;
+        } else {
+            require!(
+                address >= LOWEST_ADDRESS,
+                INVALID_OPERATION,
+                "2.9.2",
+                "the indices have the pointer {pointer:p} and no buffer"
+            );
+        }
+        Ok(Self { kind, count, pointer, host, buffer, range })
+    }
+
+    pub fn with_bytes<T>(&self, read: impl FnOnce(&[u8]) -> T) -> T {
+        let length = self.count * width_of(self.kind);
+        match &self.buffer {
+            Some(buffer) => {
+                read(buffer.lock().part(self.pointer.addr(), length).unwrap_or_default())
+            }
+            // SAFETY: the program promises as many indices as it draws.
+            None => read(unsafe { std::slice::from_raw_parts(self.pointer, length) }),
+        }
+    }
+
+    /// The least and the greatest index. Those in client memory are scanned at the first call.
+    pub fn range(&mut self) -> [u32; 2] {
+        let scan = || self.with_bytes(|bytes| convert::index_range(bytes, width_of(self.kind)));
+        let range = self.range.unwrap_or_else(scan);
+        *self.range.insert(range)
+    }
+
+    /// Binds the host's element buffer, of which `bound` is the record.
+    pub fn bind(&self, gl: &Gl, bound: &mut HostBuffer) {
+        if std::mem::replace(bound, self.host) != self.host {
+            gl.BindBuffer(gl::ELEMENT_ARRAY_BUFFER, self.host.name);
+        }
+    }
+
+    /// Draws `count` of the indices, from the one at `start`.
+    ///
+    /// # Safety
+    /// They are bound, there are that many, and the host's arrays have every element they name.
+    pub unsafe fn draw(&self, gl: &Gl, mode: u32, start: usize, count: usize) {
+        let (count, kind) = (count as i32, self.kind);
+        let pointer = self.pointer.wrapping_add(start * width_of(kind));
+        // SAFETY: `new` checked the indices, and the rest is the caller's contract.
+        unsafe {
+            match self.range {
+                Some([low, high]) => gl.DrawRangeElements(mode, low, high, count, kind, pointer),
+                None => gl.DrawElements(mode, count, kind, pointer),
+            }
+        }
+    }
+}

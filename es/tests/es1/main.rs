@@ -1,0 +1,32 @@
+//! OpenGL ES 1.1, through the built libraries. The cases are in the C files of this folder.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+use std::sync::LazyLock;
+
+use support::strict::Host;
+use support::{Program, Stack};
+
+/// OpenGL 1.5 with point sprites, and Mesa's limits.
+static STRICT: LazyLock<Host> =
+    LazyLock::new(|| Host::build("strict", "1.5", &["GL_ARB_point_sprite"], false));
+/// OpenGL 1.5 with no extension, and the least limits.
+static BARE: LazyLock<Host> = LazyLock::new(|| Host::build("bare", "1.5", &[], true));
+
+fn cases(name: &str) -> Program {
+    Program::with_harness(name, 1, &[&format!("es/tests/es1/{name}.c")])
+}
+
+#[track_caller]
+fn passes_on_every_host(name: &str) {
+    let program = cases(name);
+    for stack in [Stack::Layer, Stack::Strict(&STRICT), Stack::Strict(&BARE)] {
+        assert_eq!(program.passes(stack).err, "");
+    }
+}
+
+#[test]
+fn arrays() {
+    passes_on_every_host("arrays");
+}

@@ -1,0 +1,89 @@
+//! ES programs in C, built against the system's libraries and run on ours.
+#![allow(dead_code, reason = "each version's tests use a part")]
+
+#[path = "../../../desktop/tests/support/mod.rs"]
+pub mod process;
+pub mod strict;
+
+use std::env;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::LazyLock;
+
+use process::{Printed, bare, succeeds};
+
+pub fn checkout() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+}
+
+/// A folder for what a test builds. It outlasts the run, so that a failure can be repeated by hand.
+pub fn folder(name: &str) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(env!("CARGO_CRATE_NAME")).join(name);
+    std::fs::create_dir_all(&folder).unwrap();
+    folder
+}
+
+/// The folder that is installed as `lib/glsc/es`.
+pub static LIBRARIES: LazyLock<PathBuf> = LazyLock::new(|| {
+    let mut make = Command::new("make");
+    make.current_dir(checkout()).env_remove("MAKEFLAGS");
+    // A test installs no system package.
+    let out = succeeds(make.args(["--silent", "SETUP=true", "es-folder"])).out;
+    checkout().join(out.trim_end())
+});
+
+/// The C compiler, at the top of the checkout, with warnings denied.
+pub fn compiler() -> Command {
+    let mut compiler = Command::new("cc");
+    compiler.current_dir(checkout()).args(["-Wall", "-Wextra", "-Werror", "-g", "-pthread"]);
+    compiler
+}
+
+/// What a program runs on.
+#[derive(Clone, Copy)]
+pub enum Stack<'a> {
+    /// Mesa's own ES, without the layer.
+    MesaEs,
+    /// The layer on all of Mesa's desktop OpenGL.
+    Layer,
+    /// The layer on a [`strict::Host`].
+    Strict(&'a strict::Host),
+}
+
+pub struct Program(PathBuf);
+
+impl Program {
+    /// `arguments`: sources, from the top of the checkout, and flags. No two tests share a `name`.
+    pub fn build(name: &str, arguments: &[&str]) -> Self {
+        let path = folder("programs").join(name);
+        succeeds(compiler().args(arguments).args(["-lm", "-o"]).arg(&path));
+        Self(path)
+    }
+
+    /// As [`build`](Self::build), with `harness.c`, for a version of ES.
+    pub fn with_harness(name: &str, version: u32, arguments: &[&str]) -> Self {
+        let library = if version == 1 { "-lGLESv1_CM" } else { "-lGLESv2" };
+        let version = format!("-DES_VERSION={version}");
+        let harness = ["es/tests/c/harness.c", "-Ies/tests/c", &version, library, "-lEGL"];
+        Self::build(name, &[arguments, &harness].concat())
+    }
+
+    pub fn on(&self, stack: Stack) -> Command {
+        let mut command = bare(&self.0);
+        command.env("LP_NUM_THREADS", "0");
+        match stack {
+            Stack::MesaEs => command.env("EGL_PLATFORM", "surfaceless"),
+            Stack::Layer => command.env("LD_LIBRARY_PATH", &*LIBRARIES),
+            Stack::Strict(host) => command
+                .env("LD_LIBRARY_PATH", env::join_paths([&*LIBRARIES, &host.folder]).unwrap())
+                .env("STRICT_HOST", host.folder.join("libEGL.so.1")),
+        };
+        command
+    }
+
+    /// Runs every case of a program that has the harness.
+    #[track_caller]
+    pub fn passes(&self, stack: Stack) -> Printed {
+        succeeds(&mut self.on(stack))
+    }
+}
