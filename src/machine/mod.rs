@@ -55,6 +55,7 @@ impl<'m> Machine<'m> {
         let mut limits = *limits;
         limits.lower(Limit::TextureUnits, host.facts.texture_units);
         limits.lower(Limit::TextureSide, host.facts.texture_side);
+        limits.lower(Limit::FastPaths, cfg!(feature = "fast-paths").into());
         let state = State::new(arena, &limits, &host);
         let parts = Textures::new(arena, &limits).zip(Link::new(arena, &limits, host));
         parts.ok_or(Status::MemoryTooSmall).map(|(textures, link)| Self {

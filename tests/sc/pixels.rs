@@ -203,7 +203,10 @@ fn copy_pixels_copies_to_the_raster_position() {
 #[test]
 fn pixel_commands_make_fragments_that_are_textured_and_masked() {
     let _sc = canvas();
-    dot(7, 0);
+    // After a draw with texture coordinates for each vertex, Mesa 22.3 gives a bitmap wrong ones.
+    glVertexPointer(2, FLOAT, 0, &[7.5_f32, 0.5]);
+    glEnableClientState(VERTEX_ARRAY);
+    glDrawArrays(POINTS, 0, 1);
     use_texture(1);
     image(0, COLOR_INDEX, [2, 1], &[0u8, 1]);
     glMultiTexCoord2f(TEXTURE0, 0.75, 0);
