@@ -128,7 +128,7 @@ impl Context<'_> {
     /// @relation(HLR-ERROR-FLAG, DR-HOST-ERROR, scope=function)
     pub fn get_error(&mut self) -> Option<Error> {
         let error = self.immediate(Entry::glGetError, |Self { machine, errors, .. }| {
-            for refusal in machine.link.host.take_errors().into_iter().flatten() {
+            for refusal in machine.take_host_errors().into_iter().flatten() {
                 errors.raise(Entry::glGetError, refusal);
             }
             Ok(errors.take())

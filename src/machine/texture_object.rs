@@ -69,7 +69,8 @@ pub(crate) struct Texture<'m> {
     /// 0 until the host first needs it.
     pub host_name: u32,
     pub sampler: Sampler,
-    pub host_sampler: Sampler,
+    /// None if it is not known.
+    pub host_sampler: Option<Sampler>,
     /// The format and the size of level 0, once the first image has fixed them.
     pub fixed: Option<(Format, [u32; 2])>,
     pub levels: [Level<'m>; MAX_LEVELS],
@@ -93,7 +94,7 @@ impl Texture<'_> {
             name,
             host_name: 0,
             sampler: Sampler::INITIAL,
-            host_sampler: Sampler::INITIAL,
+            host_sampler: Some(Sampler::INITIAL),
             fixed: None,
             levels: Default::default(),
             palette: Palette::INITIAL,
@@ -172,8 +173,8 @@ impl<'m> Textures<'m> {
         (other.unwrap_or(self.first), self.shared_palette)
     }
 
-    pub fn all(&self) -> impl Iterator<Item = &Texture<'m>> {
-        core::iter::once(&*self.first).chain(self.others.iter())
+    pub fn all(&mut self) -> impl Iterator<Item = &mut Texture<'m>> {
+        core::iter::once(&mut *self.first).chain(self.others.iter_mut())
     }
 
     /// @relation(DR-LIMIT-TEXTURES, scope=function)

@@ -96,7 +96,7 @@ impl<'a, 'm> Rig<'a, 'm> {
     /// Whether a command was refused or the host raised an error, even one that only the
     /// diagnostics would hear of.
     pub fn take_error(&mut self) -> bool {
-        let from_host = self.gl.machine.link.host.take_errors();
+        let from_host = self.gl.machine.take_host_errors();
         for refusal in from_host.into_iter().flatten() {
             self.gl.errors.raise(Entry::glGetError, refusal);
         }

@@ -6,6 +6,7 @@
 mod draws;
 mod modes;
 mod pixels;
+mod reset;
 mod texels;
 mod units;
 
@@ -20,7 +21,7 @@ use crate::limits::{Limit, Limits, MAX_UNITS};
 use crate::machine::{Lighting, Machine, Material, Modes, dirty};
 use crate::matrix::Matrix;
 use crate::memory::Arena;
-use crate::token::{MatrixMode, Unit, gl};
+use crate::token::{MatrixMode, Unit};
 
 /// No window has a pixel this far from its corner, and no driver's integers overflow this near it.
 pub(crate) const FAR: i32 = 1 << 20;
@@ -32,10 +33,6 @@ const UNKNOWN_MATRIX: Matrix = Matrix([[UNKNOWN; 4]; 4]);
 /// Holds a 256 by 256 RGBA image with its border, and two of the longest rows. Larger images pass
 /// through in strips, which stay in the processor's cache.
 const SCRATCH_BYTES: usize = 258 * 258 * 4;
-
-/// OpenGL's capabilities that SC hides. Only dithering starts on, but a host may have been used.
-const HIDDEN: [u32; 6] =
-    [gl::DITHER, gl::FOG, gl::COLOR_LOGIC_OP, gl::POLYGON_SMOOTH, gl::TEXTURE_1D, gl::CLIP_PLANE0];
 
 /// What the host was last told.
 pub(crate) struct Sent {
@@ -49,6 +46,35 @@ pub(crate) struct Sent {
     polygon_stipple: [[u8; 4]; 32],
     active_unit: Unit,
     pub units: [units::SentUnit; MAX_UNITS],
+}
+
+impl Sent {
+    /// What cannot be marked as unknown is sent by [`Machine::send_everything`] at once.
+    const UNKNOWN: Self = {
+        let unknown = [UNKNOWN; 4];
+        Self {
+            current: Attributes {
+                color: unknown,
+                normal: unknown,
+                tex_coords: [[UNKNOWN; 2]; MAX_UNITS],
+            },
+            modelview: UNKNOWN_MATRIX,
+            projection: UNKNOWN_MATRIX,
+            matrix_mode: MatrixMode::Modelview,
+            modes: Modes::INITIAL,
+            material: Material {
+                ambient: unknown,
+                diffuse: unknown,
+                specular: unknown,
+                emission: unknown,
+                shininess: UNKNOWN,
+            },
+            lighting: Lighting { ambient: unknown, lights: [[unknown; 4]; _] },
+            polygon_stipple: [[0; 4]; 32],
+            active_unit: Unit(0),
+            units: [units::SentUnit::INITIAL; MAX_UNITS],
+        }
+    };
 }
 
 pub(crate) struct Link<'m> {
@@ -68,32 +94,10 @@ impl<'m> Link<'m> {
 
     /// The host is not told anything until [`Machine::reset_host`].
     pub fn new(arena: &mut Arena<'m>, limits: &Limits, host: Host) -> Option<Self> {
-        let unknown = [UNKNOWN; 4];
         Some(Self {
             #[cfg(feature = "fast-paths")]
             batch: Batch::new(arena, limits)?,
-            sent: Sent {
-                current: Attributes {
-                    color: unknown,
-                    normal: unknown,
-                    tex_coords: [[UNKNOWN; 2]; MAX_UNITS],
-                },
-                modelview: UNKNOWN_MATRIX,
-                projection: UNKNOWN_MATRIX,
-                matrix_mode: MatrixMode::Modelview,
-                modes: Modes::INITIAL,
-                material: Material {
-                    ambient: unknown,
-                    diffuse: unknown,
-                    specular: unknown,
-                    emission: unknown,
-                    shininess: UNKNOWN,
-                },
-                lighting: Lighting { ambient: unknown, lights: [[unknown; 4]; _] },
-                polygon_stipple: [[0; 4]; 32],
-                active_unit: Unit(0),
-                units: [units::SentUnit::INITIAL; MAX_UNITS],
-            },
+            sent: Sent::UNKNOWN,
             host,
             scratch: arena.filled(SCRATCH_BYTES, 0),
             units: limits.count(Limit::TextureUnits),
@@ -107,28 +111,6 @@ impl<'m> Link<'m> {
 }
 
 impl Machine<'_> {
-    /// Gives the host SC's initial state, whatever it was left with.
-    ///
-    /// @relation(HLR-QUERY-INITIAL, DR-HIDDEN-STATE, scope=function)
-    pub fn reset_host(&mut self) {
-        let Self { link, state, .. } = self;
-        link.reset_units();
-        let multisample = link.host.abilities.multisample.then_some(gl::MULTISAMPLE);
-        HIDDEN.into_iter().chain(multisample).for_each(|hidden| link.host.gl.glDisable(hidden));
-        link.host.gl.glMatrixMode(gl::MODELVIEW);
-        link.host.gl.glDepthRange(0.0, 1.0);
-        link.host.gl.glClearDepth(1.0);
-        state.dirty = dirty::MODES | dirty::LIGHTS | dirty::MATERIAL | dirty::STIPPLE;
-        // The raster position starts at the window's corner, wherever the viewport is.
-        let mut modes = state.modes;
-        (modes.viewport.x, modes.viewport.y) = (0, 0);
-        link.send_all_modes(&modes);
-        link.send_matrices(&Matrix::IDENTITY, &Matrix::IDENTITY);
-        link.send_attributes(&state.current);
-        link.host.gl.glRasterPos3f(-1.0, -1.0, -1.0);
-        self.sync(u8::MAX);
-    }
-
     #[inline]
     pub fn prepare_draw(&mut self) {
         if self.state.dirty != 0 {
@@ -170,9 +152,7 @@ impl Machine<'_> {
             link.send_material(&state.material);
         }
         if due & dirty::STIPPLE != 0 && state.polygon_stipple != link.sent.polygon_stipple {
-            link.release();
-            link.sent.polygon_stipple = state.polygon_stipple;
-            link.host.polygon_stipple(&state.polygon_stipple);
+            link.send_polygon_stipple(&state.polygon_stipple);
         }
         if due & dirty::TEXTURES != 0 && link.sync_units(state, textures).is_err() {
             // The next draw tries again.

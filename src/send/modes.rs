@@ -128,6 +128,13 @@ impl Link<'_> {
         self.sent.modes.enables.has(Capability::ColorMaterial)
     }
 
+    /// @relation(HLR-POLYGON-STIPPLE, scope=function)
+    pub(super) fn send_polygon_stipple(&mut self, rows: &[[u8; 4]; 32]) {
+        self.release();
+        self.sent.polygon_stipple = *rows;
+        self.host.polygon_stipple(rows);
+    }
+
     /// @relation(HLR-LIGHT, HLR-LIGHT-MODEL, scope=function)
     pub(super) fn sync_lights(&mut self, lighting: &Lighting) {
         if *lighting == self.sent.lighting {

@@ -108,7 +108,7 @@ impl Link<'_> {
         area: Area,
         Image { format, pixels }: Image,
     ) -> Outcome {
-        self.bind(unit, texture);
+        self.bind_for_upload(unit, texture)?;
         let on_host = &mut nth_mut(&mut texture.levels, level as usize).on_host;
         let upload = Upload::new(&self.host, level, size, [format; 2], !*on_host);
         self.host.attempt(|host| match (pixels.source, upload.spec.border, upload.creates) {

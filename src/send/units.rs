@@ -12,7 +12,7 @@ use crate::token::{TextureFunction, Unit, Wrap, gl};
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct SentUnit {
     pub enabled: bool,
-    /// The host's name for it.
+    /// The host's name for it. 0 is no texture of the layer's.
     texture: u32,
     function: TextureFunction,
     color: [f32; 4],
@@ -43,18 +43,35 @@ impl Link<'_> {
         }
     }
 
-    /// The program's names never reach the host, which makes its own.
+    /// For a texture that the host has.
     ///
     /// @relation(HLR-TEX-OBJECT, scope=function)
-    pub(super) fn bind(&mut self, unit: Unit, texture: &mut Texture) {
+    fn bind(&mut self, unit: Unit, texture: &Texture) {
         self.release();
         self.select_unit(unit);
-        if texture.host_name == 0 {
-            texture.host_name = self.host.new_texture();
-        }
         if update(&mut nth_mut(&mut self.sent.units, unit.0).texture, &texture.host_name) {
             self.host.gl.glBindTexture(gl::TEXTURE_2D, texture.host_name);
         }
+    }
+
+    /// Texels must never land in another texture, so this binding is always sent, and checked. The
+    /// program's names never reach the host, which makes its own.
+    ///
+    /// @relation(HLR-TEX-OBJECT, DR-HOST-RECOVERY, scope=function)
+    pub(super) fn bind_for_upload(&mut self, unit: Unit, texture: &mut Texture) -> Outcome {
+        self.release();
+        self.select_unit(unit);
+        let (mut name, bound) =
+            (texture.host_name, &mut nth_mut(&mut self.sent.units, unit.0).texture);
+        *bound = 0;
+        self.host.attempt(|host| {
+            if name == 0 {
+                name = host.new_texture();
+            }
+            host.gl.glBindTexture(gl::TEXTURE_2D, name);
+        })?;
+        (texture.host_name, *bound) = (name, name);
+        Ok(())
     }
 
     fn switch_unit(&mut self, unit: Unit, on: bool) {
@@ -86,9 +103,13 @@ impl Link<'_> {
             #[cfg(feature = "fast-paths")]
             let (internal, function) = self.quickest_form(texture, internal, function);
             let stale = texture.is_stale(shared, internal, levels);
-            if stale
-                || sent != (SentUnit { enabled: true, texture: texture.host_name, function, color })
-                || texture.sampler != texture.host_sampler
+            if stale && let Err(refusal) = self.bind_for_upload(unit, texture) {
+                self.switch_unit(unit, false);
+                outcome = Err(refusal);
+                continue;
+            }
+            if sent != (SentUnit { enabled: true, texture: texture.host_name, function, color })
+                || Some(texture.sampler) != texture.host_sampler
             {
                 self.bind(unit, texture);
                 self.send_environment(unit, function, &color);
@@ -113,7 +134,7 @@ impl Link<'_> {
 
     /// @relation(HLR-TEX-PARAMETER, DR-STANDIN-CLAMP, scope=function)
     fn send_sampler(&self, texture: &mut Texture) {
-        if !update(&mut texture.host_sampler, &texture.sampler) {
+        if !update(&mut texture.host_sampler, &Some(texture.sampler)) {
             return;
         }
         let [s, t] = texture.sampler.wrap.map(|wrap| match wrap {

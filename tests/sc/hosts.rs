@@ -93,46 +93,6 @@ fn errors_from_before_creation_are_not_the_programs() {
     assert_eq!(setup.create().err(), Some(GLSC_HOST_OUT_OF_MEMORY));
 }
 
-/// One frame that loads and draws a texture of colours and a paletted one.
-fn frame() {
-    clear();
-    use_texture(2);
-    image(0, RGBA, [2, 1], &[GREEN; 2]);
-    sub_image(0, RGBA, [0, 0, 1, 1], &GREEN);
-    rect(1, 0, 1, 1);
-    use_texture(3);
-    image(0, COLOR_INDEX, [2, 1], &[1u8; 2]);
-    palette(TEXTURE_2D, &[BLACK, BLUE]);
-    rect(2, 0, 1, 1);
-    set_entry(TEXTURE_2D, 1, YELLOW);
-    rect(3, 0, 1, 1);
-    use_texture(1);
-    rect(0, 0, 1, 1);
-    glFinish();
-}
-
-/// @relation(DR-HOST-ERROR, scope=function)
-#[test]
-fn wherever_the_host_runs_out_of_memory_the_program_hears_and_the_next_frame_draws() {
-    for function in ["glTexImage2D", "glTexSubImage2D"] {
-        for after in 0.. {
-            let _sc = canvas();
-            use_texture(1);
-            image(0, RGBA, [1, 1], &RED);
-            host::fail(function, after, OUT_OF_MEMORY);
-            frame();
-            if !host::has_failed() {
-                assert!(after > 0, "{function} is never called");
-                break;
-            }
-            assert_eq!(glGetError(), OUT_OF_MEMORY, "{function} {after}");
-            glGetError();
-            frame();
-            assert_picture(&["RGBY"]);
-        }
-    }
-}
-
 /// @relation(DR-HOST-ERROR, HLR-PALETTE-TEXTURE, scope=function)
 #[test]
 fn an_expansion_that_the_host_dropped_is_sent_again() {

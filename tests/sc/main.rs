@@ -11,6 +11,7 @@ mod contexts;
 mod diagnostics;
 mod errors;
 mod fast_paths;
+mod faults;
 mod fragments;
 mod hostile;
 mod hosts;

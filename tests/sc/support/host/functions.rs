@@ -69,7 +69,10 @@ impl Driver {
 
     /// Whether the call just logged is the one that the test wants to fail.
     fn fails(&mut self, name: &str) -> bool {
-        let Some(failure) = self.failure.as_mut().filter(|failure| failure.name == name) else {
+        let needs_memory = !(name == "glEnd"
+            || ["Pointer", "Client", "PixelStore"].iter().any(|part| name.contains(part)));
+        let matches = |wanted| wanted == name || wanted == super::ANY_COMMAND && needs_memory;
+        let Some(failure) = self.failure.as_mut().filter(|failure| matches(failure.name)) else {
             return false;
         };
         if failure.after > 0 {

@@ -99,6 +99,9 @@ pub fn raise(error: u32) {
     with(|driver| driver.errors.push(error));
 }
 
+/// For [`fail`]: every command but those that need no memory.
+pub const ANY_COMMAND: &str = "";
+
 /// Lets `after` calls of `name` through, then drops one and raises `error`.
 pub fn fail(name: &'static str, after: usize, error: u32) {
     with(|driver| driver.failure = Some(Failure { name, after, error }));

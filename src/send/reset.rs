@@ -1,0 +1,61 @@
+//! Sends all state to a host whose own is not known: a new one, or one that has run out of memory.
+
+use super::Sent;
+use crate::diagnostic::Refusal;
+use crate::machine::{Machine, dirty};
+use crate::matrix::Matrix;
+use crate::token::gl;
+
+/// OpenGL's capabilities that SC hides. Only dithering starts on, but a host may have been used.
+const HIDDEN: [u32; 6] =
+    [gl::DITHER, gl::FOG, gl::COLOR_LOGIC_OP, gl::POLYGON_SMOOTH, gl::TEXTURE_1D, gl::CLIP_PLANE0];
+
+impl Machine<'_> {
+    /// Gives the host SC's initial state, whatever it was left with.
+    ///
+    /// @relation(HLR-QUERY-INITIAL, DR-HIDDEN-STATE, scope=function)
+    pub fn reset_host(&mut self) {
+        self.send_everything();
+        let Self { link, state, .. } = self;
+        let multisample = link.host.abilities.multisample.then_some(gl::MULTISAMPLE);
+        HIDDEN.into_iter().chain(multisample).for_each(|hidden| link.host.gl.glDisable(hidden));
+        // The raster position starts at the window's corner, wherever the viewport is.
+        let mut modes = state.modes;
+        (modes.viewport.x, modes.viewport.y) = (0, 0);
+        link.sync_modes(&modes);
+        link.send_matrices(&Matrix::IDENTITY, &Matrix::IDENTITY);
+        link.send_attributes(&state.current);
+        link.host.gl.glRasterPos3f(-1.0, -1.0, -1.0);
+        self.sync(u8::MAX);
+    }
+
+    /// The host's errors since this was last asked: a lack of memory, and any other. OpenGL leaves
+    /// the state undefined after the first, so the host is then told all of it again.
+    ///
+    /// @relation(DR-HOST-ERROR, DR-HOST-RECOVERY, scope=function)
+    pub fn take_host_errors(&mut self) -> [Option<Refusal>; 2] {
+        let errors @ [out_of_memory, _] = self.link.host.take_errors();
+        if out_of_memory.is_some() {
+            self.link.release();
+            self.link.sent = Sent::UNKNOWN;
+            self.textures.all().for_each(|texture| texture.host_sampler = None);
+            self.send_everything();
+        }
+        errors
+    }
+
+    /// What is not sent here is marked as unknown, and goes with the next draw.
+    ///
+    /// @relation(HLR-QUERY-INITIAL, DR-HOST-RECOVERY, scope=function)
+    pub(super) fn send_everything(&mut self) {
+        let Self { link, state, .. } = self;
+        let [near, far] = state.depth_range.map(f64::from);
+        link.reset_units();
+        link.host.gl.glMatrixMode(gl::MODELVIEW);
+        link.host.gl.glDepthRange(near, far);
+        link.host.gl.glClearDepth(state.clear_depth.into());
+        link.send_all_modes(&state.modes);
+        link.send_polygon_stipple(&state.polygon_stipple);
+        state.dirty = dirty::MODES | dirty::LIGHTS | dirty::MATERIAL | dirty::TEXTURES;
+    }
+}
