@@ -24,9 +24,9 @@ impl Machine<'_> {
     /// @relation(HLR-RASTER-POSITION, DR-FAR-COORDINATES, scope=function)
     pub fn raster_pos(&mut self, [x, y, z]: [f32; 3]) {
         let state = &mut self.state;
-        let clip = state.projection.top.point(state.modelview.top.point([x, y, z, 1.0]));
-        // A driver's clip test can let NaN through.
-        if !clip.iter().all(|value| value.is_finite()) {
+        let clip = state.projection.top.vector(state.modelview.top.point([x, y, z, 1.0]));
+        // A driver's clip test can let NaN through, and so can its division by w make one.
+        if !(clip.iter().all(|value| value.is_finite()) && clip[3].is_normal()) {
             state.raster_travel = [f32::NAN; 2];
             return;
         }

@@ -94,6 +94,12 @@ impl Setup {
         }
     }
 
+    /// The same, with a strict host that knows nothing of earlier contexts.
+    pub fn create_anew(&self) -> Result<Created, GLSCstatus> {
+        host::install(self.host.clone());
+        self.create()
+    }
+
     pub fn try_start(&self) -> Result<Session, GLSCstatus> {
         assert!(glscGetCurrentContext().is_null(), "the last session is still open");
         let surface = self.open_host();

@@ -62,7 +62,7 @@ impl Driver {
         if valid && width > 0 && height > 0 {
             let position: [f32; 4] = direct(|| gl::floats(CURRENT_RASTER_POSITION));
             let near = (0..2).all(|axis| (position[axis] - origin[axis]).abs() < 2e9);
-            self.require(near, "a raster position that overflows");
+            self.require(near, &format!("a raster position that overflows, {position:?}"));
             self.check_borders();
         }
     }

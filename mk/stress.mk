@@ -1,0 +1,35 @@
+# The long runs that CI leaves out. certification/robustness.md has their method and figures.
+
+FUZZ_SECONDS ?= 1200
+FUZZ_DRIVER ?= softpipe
+FUZZ_DIR = $(CURDIR)/target/fuzz
+# Give it a file that a run has saved, to repeat that input alone.
+FUZZ_INPUT ?= $(FUZZ_DIR)/corpus
+FUZZ_FLAGS = --cfg fuzzing -Zsanitizer=address -Cpasses=sancov-module \
+    -Cllvm-args=-sanitizer-coverage-level=3 -Cllvm-args=-sanitizer-coverage-inline-8bit-counters \
+    -Cllvm-args=-sanitizer-coverage-pc-table
+
+SOAK_FRAMES ?= 1000000
+
+.PHONY: fuzz soak test-soak
+
+# Mesa keeps memory until the process ends, so leaks are not looked for.
+fuzz: setup-test
+	@mkdir -p "$(FUZZ_DIR)/corpus"
+	RUSTC_BOOTSTRAP=1 RUSTFLAGS="$(FUZZ_FLAGS)" ASAN_OPTIONS=detect_leaks=0 \
+	    GALLIUM_DRIVER=$(FUZZ_DRIVER) LP_NUM_THREADS=0 \
+	    $(CARGO) test --package glsc --test sc --target-dir "$(FUZZ_DIR)" \
+	    --target "$$(rustc --print host-tuple)" -- \
+	    -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -len_control=20 -timeout=60 \
+	    -rss_limit_mb=4096 -print_final_stats=1 -artifact_prefix="$(FUZZ_DIR)/" "$(FUZZ_INPUT)"
+
+soak: $(BUILT)/soak
+	GALLIUM_NOOP=1 $< $(SOAK_FRAMES)
+
+test: test-soak
+
+test-soak: $(BUILT)/soak
+	GALLIUM_NOOP=1 $< 10000
+
+$(BUILT)/soak: tests/soak.c $(BUILT)/libGLSC.so.1
+	$(CC) -std=c11 -D_GNU_SOURCE -O2 -Wall -Wextra -Werror -Iinclude $^ -Wl,-rpath,'$$ORIGIN' -o $@
