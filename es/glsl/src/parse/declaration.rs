@@ -68,6 +68,8 @@ impl<'s> Parser<'s> {
         if self.accept(";") {
             return Ok(());
         }
+        // The grammar lets the first declarator be empty.
+        self.accept(",");
         let mut ty = head.specifier.ty;
         if self.sees("[") {
             self.log

@@ -142,6 +142,7 @@ impl<'s> Parser<'s> {
         let contents = self.structures.contents(ty);
         limits::STRUCTURE.check(contents.structure_levels, at)?;
         limits::COMPONENTS.check(contents.components, at)?;
+        self.check_output_size()?;
         if let Some(name) = name {
             self.scopes.declare(name, Symbol::Structure(ty))?;
         }
