@@ -7,8 +7,10 @@ const SHARED: &str = "_u";
 pub(crate) const FUNCTION: &str = "_f";
 /// Stands for `gl_FragData`, which has one element in ES and any number on the host.
 pub(crate) const FRAG_DATA: &str = "_data";
+/// The functions that return their argument.
+pub(crate) const PIN: &str = "_pin";
 /// What a function returns when it ends without a `return`.
-pub(crate) const UNDEFINED: &str = "_undefined";
+pub(crate) const UNDEFINED: &str = "_none";
 
 /// The fields of `gl_DepthRangeParameters`. They keep their names in every structure, since a user's
 /// uniform can have that type and a path does not show it.

@@ -58,7 +58,7 @@ pub struct Shader {
     pub(crate) has_main: bool,
     /// The first function that is called and has no body.
     pub(crate) missing_function: Option<String>,
-    /// The translated structures and their constants.
+    /// The translated structures, their constants, and the functions that the translator adds.
     pub(crate) definitions: String,
     /// The translated functions and plain globals.
     pub(crate) body: String,

@@ -5,6 +5,7 @@
 //! never asked to fold anything. Structures and interface variables move to the top of the shader.
 
 use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
 use crate::constant::Constant;
 use crate::names;
@@ -15,10 +16,19 @@ use crate::types::{Field, Scalar, Structures, Type};
 /// Deeper lines are indented no further, so that the text grows only in step with the source.
 const DEEPEST_INDENT: usize = 8;
 
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Bracket {
+    Close,
+    Open,
+}
+
 #[derive(Default)]
 pub(crate) struct Writer {
-    pub definitions: String,
-    pub body: String,
+    definitions: String,
+    body: String,
+    /// Text to add to the body at the end, so that positions in it stay valid.
+    insertions: Vec<(usize, Bracket)>,
+    pinned_types: HashSet<String>,
     depth: usize,
     structure_names: HashSet<String>,
     /// The fields of each constant structure. The text names these values, since written out they
@@ -28,6 +38,18 @@ pub(crate) struct Writer {
 }
 
 impl Writer {
+    /// The definitions, and the body.
+    pub fn finish(mut self) -> (String, String) {
+        self.insertions.sort_unstable();
+        let (mut body, mut done) = (String::new(), 0);
+        for (position, bracket) in self.insertions {
+            body += &self.body[done..position];
+            body.extend(if bracket == Bracket::Open { [names::PIN, "("] } else { [")", ""] });
+            done = position;
+        }
+        (self.definitions, body + &self.body[done..])
+    }
+
     pub fn size(&self) -> usize {
         self.definitions.len() + self.body.len()
     }
@@ -76,6 +98,15 @@ impl Writer {
     pub fn call_builtin_instead(&mut self, start: usize) {
         let length = names::FUNCTION.len();
         self.body.replace_range(start..start + length, &" ".repeat(length));
+    }
+
+    /// Passes the expression at `text`, which is not constant, through a function that returns it.
+    pub fn pin(&mut self, type_name: &str, text: Range<usize>) {
+        if self.pinned_types.insert(type_name.to_owned()) {
+            self.definitions +=
+                &format!("{type_name} {}({type_name} x) {{ return x; }}\n", names::PIN);
+        }
+        self.insertions.extend([(text.start, Bracket::Open), (text.end, Bracket::Close)]);
     }
 
     pub fn constant(&mut self, ty: Type, value: &Constant) {

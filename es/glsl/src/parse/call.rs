@@ -55,6 +55,13 @@ impl<'s> Parser<'s> {
     pub(super) fn call(&mut self, callee: Callee<'s>, arguments: &[Operand]) -> Result<Operand> {
         let Callee { name, start, target } = callee;
         let types: Vec<_> = arguments.iter().map(|argument| argument.ty).collect();
+        let function = match target {
+            Target::User => self.functions.call(name, &types),
+            _ => None,
+        };
+        self.order_arguments(arguments, |parser, position| {
+            function.is_some_and(|index| parser.is_output(index, position))
+        });
         let (ty, value) = match target {
             Target::Constructor(ty) if ty.components().is_some() => {
                 self.check_components(ty, &types, name.at)?;
@@ -62,7 +69,7 @@ impl<'s> Parser<'s> {
             }
             Target::Constructor(ty) => self.construct_structure(name, ty, arguments)?,
             Target::Builtin => self.call_builtin(name, &types, arguments)?,
-            Target::User => match self.functions.call(name, &types) {
+            Target::User => match function {
                 Some(index) => self.call_function(index, arguments, name.at)?,
                 None => {
                     self.out.call_builtin_instead(start);
@@ -74,6 +81,10 @@ impl<'s> Parser<'s> {
         self.result(start, ty, value, height, name.at)
     }
 
+    fn is_output(&self, function: usize, position: usize) -> bool {
+        self.functions.all[function].parameters[position].passing.writes()
+    }
+
     fn call_function(
         &mut self,
         index: usize,
@@ -81,9 +92,12 @@ impl<'s> Parser<'s> {
         at: Location,
     ) -> Result<Outcome> {
         for (position, argument) in arguments.iter().enumerate() {
-            if self.functions.all[index].parameters[position].passing.writes() {
+            if self.is_output(index, position) {
                 self.write_to(argument, at)?;
             }
+        }
+        if self.functions.all[index].changes_globals {
+            self.note_effect();
         }
         Ok((self.functions.all[index].result, None))
     }

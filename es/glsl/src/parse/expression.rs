@@ -1,5 +1,7 @@
 //! The grammar of expressions (5.1), by operator precedence with a list of what is pending.
 
+use std::ops::Range;
+
 use super::Parser;
 use super::call::Callee;
 use super::scope::Symbol;
@@ -15,6 +17,8 @@ pub(super) struct Operand {
     /// Its value, if it is a constant expression (5.10).
     pub value: Option<Constant>,
     pub place: Place,
+    /// The text of each index, not constant, that leads to that place.
+    pub indices: Vec<Range<usize>>,
     /// Where its text begins in the output.
     pub start: usize,
     /// The height of the tree that the host will build for it.
@@ -143,7 +147,7 @@ impl<'s> Parser<'s> {
             Pending::Parenthesis { start } => {
                 self.copy(")")?;
                 let result = self.result(start, inner.ty, inner.value, inner.height, at)?;
-                Ok(Operand { place: inner.place, ..result })
+                Ok(Operand { place: inner.place, indices: inner.indices, ..result })
             }
             Pending::Subscript { base } => {
                 self.copy("]")?;
@@ -213,7 +217,8 @@ impl<'s> Parser<'s> {
                 self.variables[index].used = true;
                 self.out.put(&self.variable_host_name(index));
                 let ty = self.variables[index].ty;
-                Ok(Operand { ty, value: None, place: Place::Variable(index), start, height: 0 })
+                let place = Place::Variable(index);
+                Ok(Operand { ty, value: None, place, indices: Vec::new(), start, height: 0 })
             }
             Some(Symbol::Constant(ty, value)) => self.result(start, ty, Some(value), 0, name.at),
             Some(Symbol::Structure(_)) => fail!(name.at, "{name} is a type, not a value"),
@@ -278,7 +283,7 @@ impl<'s> Parser<'s> {
         }
         limits::EXPRESSION.check(height, at)?;
         self.check_output_size()?;
-        Ok(Operand { ty, value, place: Place::Nothing, start, height })
+        Ok(Operand { ty, value, place: Place::Nothing, indices: Vec::new(), start, height })
     }
 
     pub(super) fn check_type(

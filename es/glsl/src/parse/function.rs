@@ -42,6 +42,8 @@ pub(super) struct Function<'s> {
     pub parameters: Vec<Parameter>,
     has_prototype: bool,
     has_body: bool,
+    /// It can change a global, itself or by a call. Assumed until its body is seen.
+    pub changes_globals: bool,
     calls: Vec<(usize, Location)>,
 }
 
@@ -51,6 +53,8 @@ pub(super) struct Functions<'s> {
     by_signature: HashMap<(&'s str, Vec<Type>), usize>,
     /// The function whose body is being read.
     current: Option<usize>,
+    /// Variables with a lower index are not its own.
+    first_local: usize,
 }
 
 impl<'s> Functions<'s> {
@@ -59,8 +63,15 @@ impl<'s> Functions<'s> {
         let callee = *self.by_signature.get(&(name.text, arguments.to_vec()))?;
         if let Some(caller) = self.current {
             self.all[caller].calls.push((callee, name.at));
+            self.all[caller].changes_globals |= self.all[callee].changes_globals;
         }
         Some(callee)
+    }
+
+    pub fn note_write(&mut self, variable: usize) {
+        if let Some(current) = self.current {
+            self.all[current].changes_globals |= variable < self.first_local;
+        }
     }
 
     pub fn current_result(&self) -> Type {
@@ -153,6 +164,7 @@ impl<'s> Parser<'s> {
 
         // The name is visible only after the parameters (4.2.2), yet belongs outside their scope.
         self.scopes.enter(name.at)?;
+        self.functions.first_local = self.variables.len();
         let (parameters, named) = self.parameters()?;
         self.scopes.leave();
         self.scopes.declare(name, Symbol::Function)?;
@@ -165,9 +177,17 @@ impl<'s> Parser<'s> {
             fail!(name.at, "the built-in function {name} cannot be declared again");
         }
         let (has_body, calls) = (self.sees("{"), Vec::new());
-        let has_prototype = !has_body;
-        let function =
-            Function { name, result, precision, parameters, has_prototype, has_body, calls };
+        let (has_prototype, changes_globals) = (!has_body, true);
+        let function = Function {
+            name,
+            result,
+            precision,
+            parameters,
+            has_prototype,
+            has_body,
+            changes_globals,
+            calls,
+        };
         let index = self.functions.enter(function, types)?;
         if has_prototype {
             self.out.put(";");
@@ -179,6 +199,7 @@ impl<'s> Parser<'s> {
             self.scopes.declare(name, Symbol::Variable(variable))?;
         }
         self.functions.current = Some(index);
+        self.functions.all[index].changes_globals = false;
         self.function_body()?;
         self.functions.current = None;
         self.scopes.leave();

@@ -5,6 +5,7 @@ mod declaration;
 mod expression;
 mod function;
 mod operator;
+mod order;
 mod scope;
 mod specifier;
 mod statement;
@@ -28,6 +29,8 @@ struct Parser<'s> {
     structures: Structures,
     functions: function::Functions<'s>,
     out: Writer,
+    /// Where in the output the latest side effect ends.
+    last_effect: usize,
     log: &'s mut Log,
 }
 
@@ -41,6 +44,7 @@ pub(crate) fn run(stage: Stage, unit: &Unit, options: &Options, log: &mut Log) -
         structures: Structures::default(),
         functions: function::Functions::default(),
         out: Writer::default(),
+        last_effect: 0,
         log,
     };
     parser.declare_builtins(options)?;
@@ -57,6 +61,7 @@ pub(crate) fn run(stage: Stage, unit: &Unit, options: &Options, log: &mut Log) -
 impl<'s> Parser<'s> {
     fn finish(self) -> Shader {
         let interface: Vec<_> = self.variables.into_iter().filter(Variable::is_interface).collect();
+        let (definitions, body) = self.out.finish();
         Shader {
             stage: self.stage,
             log: Log::default(),
@@ -70,8 +75,8 @@ impl<'s> Parser<'s> {
             all_invariant: self.unit.all_invariant,
             has_main: self.functions.has_main(),
             missing_function: self.functions.missing().map(str::to_owned),
-            definitions: self.out.definitions,
-            body: self.out.body,
+            definitions,
+            body,
         }
     }
 

@@ -96,6 +96,7 @@ impl Parser<'_> {
             fail!(operator.at, "{operator} cannot be applied to `{a}` and `{b}`{note}");
         };
         if matches!(operator.text, "=" | "+=" | "-=" | "*=" | "/=") {
+            self.order_assignment(&left, &right);
             self.write_to(&left, operator.at)?;
         }
         let value = evaluate(&left, operator.text, &right);
@@ -170,8 +171,12 @@ impl Parser<'_> {
             let mut parts = whole.components().chunks(whole.components().len() / count);
             parts.nth(position as usize).map(|part| Constant::Components(part.to_vec()))
         });
+        let mut indices = base.indices;
+        if position.is_none() {
+            indices.push(index.start..self.out.position() - "]".len());
+        }
         let result = self.result(base.start, ty, value, base.height.max(index.height), at)?;
-        Ok(Operand { place: base.place, ..result })
+        Ok(Operand { place: base.place, indices, ..result })
     }
 
     /// A field of a structure, or a swizzle of a vector.
@@ -203,7 +208,8 @@ impl Parser<'_> {
             } else {
                 fail!(name.at, "`{}` has no field {name}", self.structures.describe(base.ty));
             };
-        Ok(Operand { place, ..self.result(base.start, ty, value, base.height, name.at)? })
+        let result = self.result(base.start, ty, value, base.height, name.at)?;
+        Ok(Operand { place, indices: base.indices, ..result })
     }
 
     /// Checks that `target` is an l-value (5.8), and records the write.
@@ -235,6 +241,8 @@ impl Parser<'_> {
             Storage::Plain | Storage::Varying | Storage::BuiltinOutput => {}
         }
         self.variables[index].written = true;
+        self.functions.note_write(index);
+        self.note_effect();
         Ok(())
     }
 }

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use glsc_glsl::{Stage, host_name, link};
 
 use crate::linking::pair;
-use crate::shader;
+use crate::{folded, shader};
 
 fn vertex(source: &str) -> String {
     shader(Stage::Vertex, source).text()
@@ -149,6 +149,35 @@ fn order_and_short_circuits_are_left_as_written() {
     let text = vertex(source);
     let parameter = words(&text).into_iter().find(|word| word.ends_with("ui")).unwrap();
     has(&text.replace(parameter, "_ui"), expression);
+}
+
+/// Mesa reads a variable late, after the side effects of what follows it.
+#[test]
+fn what_precedes_a_side_effect_is_pinned() {
+    let globals = "int i, a[2]; struct S { int x[2]; } s[2]; void set(out int x, int y) { x = y; }
+        int own(int x) { int y; return y = x++; } int bump() { return ++i; }
+        int relay() { return bump(); } int unseen();";
+    for (source, pinned) in [
+        ("ivec4(i, 1, ++i, i)", "ivec4(_pin(i), 1, ++i, i)"),
+        ("ivec2(ivec2(i, i = 1).x, i--)", "ivec2(_pin(ivec2(_pin(i), i = 1).x), i--)"),
+        ("ivec2(i, relay())", "ivec2(_pin(i), _frelay())"),
+        ("ivec2(i, unseen())", "ivec2(_pin(i), _funseen())"),
+        ("ivec2(i, own(i))", "ivec2(i, _fown(i))"),
+        ("ivec2(i++, i)", "ivec2(i++, i)"),
+        ("(s[i]).x[i] = a[0] = i", "(s[_pin(i)]).x[_pin(i)] = a[0] = i"),
+        ("a[i++] += i", "a[i++] += i"),
+        ("set(a[i], bump())", "_fset(a[_pin(i)], _fbump())"),
+    ] {
+        let text = folded(globals, source);
+        let is_letter = |word: &&str| {
+            word.len() > 2 && word[..word.len() - 1].ends_with('u') && word.starts_with('_')
+        };
+        let renamed = words(&text).into_iter().filter(is_letter);
+        let plain =
+            renamed.fold(text.clone(), |text, word| text.replace(word, &word[word.len() - 1..]));
+        assert_eq!(plain, pinned);
+    }
+    has(&vertex("void f(vec2 v) { dot(v, v++); }"), "vec2 _pin(vec2 x) { return x; }");
 }
 
 #[test]

@@ -48,7 +48,7 @@ void main(void) {
     do {
         struct Light { int Light; } local = Light(__LINE__);
         float total = total - float(local.Light);
-        places[1].yx = turn * vec2(total, kept[1]);
+        places[local.Light / 999].yx = turn * vec2(total, kept[1] = total--);
     } while (false);
     scene.lit ? swap(total, kept) : swap(kept[0], kept);
     places[0] = texture2DLod(relief, position.st, 0.0).ra;
