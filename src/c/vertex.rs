@@ -247,7 +247,9 @@ unsafe fn draw(cx: &mut Context, entry: Entry, mode: Primitive, selection: Selec
         arrays.0.iter_mut().zip(&cx.machine.state.client.arrays).enumerate()
     {
         let ClientPointer { enabled: true, size, component, address } = *pointer else { continue };
-        Rule::NullArray.by(slot::token(slot)).unless(!address.is_null())?;
+        Rule::NullArray
+            .by(slot::token(slot))
+            .unless(!address.is_null() || selection.reach() == 0)?;
         let length = selection.reach() as usize * usize::from(size) * component.bytes();
         // SAFETY: the module's contract.
         *array =
