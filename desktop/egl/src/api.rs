@@ -12,7 +12,8 @@ pub trait Api: Sync {
     /// What each config offers, as `EGL_RENDERABLE_TYPE`.
     fn renderable_type(&self) -> Int;
 
-    /// Whether the library exports the functions of [`platform`](crate::platform).
+    /// Whether the library stands in for the system's EGL. It then exports the functions of
+    /// [`platform`](crate::platform), and has EGL_KHR_create_context.
     fn has_platforms(&self) -> bool;
 
     /// Why `eglBindAPI` refuses all but `EGL_OPENGL_ES_API`.

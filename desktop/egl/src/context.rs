@@ -6,9 +6,28 @@ use super::api::{API, Client};
 use super::attributes::Attributes;
 use super::config::Config;
 use super::display::Resources;
-use super::error::{Error, Result};
+use super::error::{Error, Result, require};
 use super::handle::Handle;
 use super::host;
+
+/// Of EGL_KHR_create_context. The debug bit is the only flag for ES, and asks for nothing definite.
+const FLAGS: Int = 0x30FC;
+const DEBUG_BIT: Int = 1;
+
+/// The version that the list asks for. A library with the platforms has EGL_KHR_create_context too.
+fn major_version(list: &Attributes) -> Result<Int> {
+    list.check(|name, value| match name {
+        egl::CONTEXT_CLIENT_VERSION => true,
+        egl::CONTEXT_MINOR_VERSION => API.has_platforms(),
+        FLAGS => API.has_platforms() && value & !DEBUG_BIT == 0,
+        _ => false,
+    })?;
+    let major = list.get(egl::CONTEXT_CLIENT_VERSION).unwrap_or(1);
+    let minor = list.get(egl::CONTEXT_MINOR_VERSION).unwrap_or(0);
+    let exists = matches!((major, minor), (1, 0..=1) | (2, 0) | (3, 0..=2));
+    require(exists || !API.has_platforms(), egl::BAD_MATCH, "OpenGL ES has no such version")?;
+    Ok(major)
+}
 
 pub struct Context {
     pub handle: Handle,
@@ -25,8 +44,7 @@ impl Context {
         share: Option<&Self>,
         list: &Attributes,
     ) -> Result<Handle> {
-        list.check(|name, _| name == egl::CONTEXT_CLIENT_VERSION)?;
-        let version = list.get(egl::CONTEXT_CLIENT_VERSION).unwrap_or(1);
+        let version = major_version(list)?;
         let handle = Handle::fresh();
         let context = Self {
             handle,

@@ -89,6 +89,9 @@ export! {
         resources(display)?;
         let text = match name {
             egl::CLIENT_APIS => c"OpenGL_ES",
+            egl::EXTENSIONS if API.has_platforms() => {
+                c"EGL_KHR_create_context EGL_KHR_get_all_proc_addresses"
+            }
             egl::EXTENSIONS => c"EGL_KHR_get_all_proc_addresses",
             egl::VENDOR => c"glsc",
             egl::VERSION => VERSION,
