@@ -112,9 +112,11 @@ impl Store {
 
     fn make(&mut self, gl: &Gl, conversion: Conversion) -> Outcome<HostBuffer> {
         static SERIAL: AtomicU64 = AtomicU64::new(1);
-        let object = &mut self.copies[conversion as usize].object;
-        let name =
-            object.get_or_insert_with(|| HostObject::new(gl, HostKind::Buffer, &self.bin)).name;
+        // A new object: another context may go on drawing from the old storage of one it has bound.
+        let object = HostObject::new(gl, HostKind::Buffer, &self.bin);
+        let name = object.name;
+        self.copies[conversion as usize].object = Some(object);
+        self.bin.empty(gl);
         let size = self.bytes.len() * conversion.growth();
         gl.BindBuffer(gl::ARRAY_BUFFER, name);
         // SAFETY: with a null pointer nothing is read.

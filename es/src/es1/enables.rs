@@ -48,7 +48,14 @@ impl Context {
     pub fn set_enabled(&mut self, capability: u32, on: bool) -> Outcome {
         match capability {
             gl::LIGHTING => self.enables.lighting = on,
-            gl::COLOR_MATERIAL => self.enables.color_material = on,
+            gl::COLOR_MATERIAL => {
+                if on && !self.enables.color_material {
+                    // Until a primitive ends, Mesa keeps applying the last material it was given.
+                    self.gl.Begin(gl::POINTS);
+                    self.gl.End();
+                }
+                self.enables.color_material = on;
+            }
             gl::TEXTURE_2D => self.unit().enabled = on,
             gl::POINT_SPRITE_OES => {
                 self.enables.point_sprite = on;

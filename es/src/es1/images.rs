@@ -229,7 +229,7 @@ impl Context {
                 self.gl.TexImage2D(
                     gl::TEXTURE_2D,
                     number,
-                    format,
+                    of.internal,
                     width,
                     height,
                     0,

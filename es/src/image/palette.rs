@@ -17,10 +17,18 @@ pub const FORMATS: [u32; 10] = [
     gl::PALETTE8_RGB5_A1_OES,
 ];
 
+const RGB8: u32 = 0x8051;
+const RGBA4: u32 = 0x8056;
+const RGB5_A1: u32 = 0x8057;
+const RGBA8: u32 = 0x8058;
+
 /// Table 3.11. The texels that come out have the format and type of the entries.
 pub struct Format {
     pub format: u32,
     pub kind: u32,
+    /// What the host stores. It is sized where OpenGL 1.5 has the size, so that the host finds a
+    /// mixture of paletted and plain levels incomplete.
+    pub internal: u32,
     entry_bytes: usize,
     index_bits: usize,
 }
@@ -28,14 +36,14 @@ pub struct Format {
 impl Format {
     pub fn decode(token: u32) -> Outcome<Self> {
         let row = one_of(token, &FORMATS, "a compressed format", "3.7.4")? - FORMATS[0];
-        let (format, kind, entry_bytes) = match row % 5 {
-            0 => (gl::RGB, gl::UNSIGNED_BYTE, 3),
-            1 => (gl::RGBA, gl::UNSIGNED_BYTE, 4),
-            2 => (gl::RGB, gl::UNSIGNED_SHORT_5_6_5, 2),
-            3 => (gl::RGBA, gl::UNSIGNED_SHORT_4_4_4_4, 2),
-            _ => (gl::RGBA, gl::UNSIGNED_SHORT_5_5_5_1, 2),
+        let (format, kind, internal, entry_bytes) = match row % 5 {
+            0 => (gl::RGB, gl::UNSIGNED_BYTE, RGB8, 3),
+            1 => (gl::RGBA, gl::UNSIGNED_BYTE, RGBA8, 4),
+            2 => (gl::RGB, gl::UNSIGNED_SHORT_5_6_5, gl::RGB, 2),
+            3 => (gl::RGBA, gl::UNSIGNED_SHORT_4_4_4_4, RGBA4, 2),
+            _ => (gl::RGBA, gl::UNSIGNED_SHORT_5_5_5_1, RGB5_A1, 2),
         };
-        Ok(Self { format, kind, entry_bytes, index_bits: if row < 5 { 4 } else { 8 } })
+        Ok(Self { format, kind, internal, entry_bytes, index_bits: if row < 5 { 4 } else { 8 } })
     }
 
     pub fn palette_bytes(&self) -> usize {
