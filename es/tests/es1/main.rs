@@ -1,5 +1,7 @@
 //! OpenGL ES 1.1, through the built libraries. The cases are in the C files of this folder.
 
+mod interface;
+mod random;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -29,4 +31,43 @@ fn passes_on_every_host(name: &str) {
 #[test]
 fn arrays() {
     passes_on_every_host("arrays");
+}
+
+#[test]
+fn every_token_of_every_command() {
+    let program = cases("tokens");
+    program.passes(Stack::Strict(&STRICT));
+    program.passes(Stack::Strict(&BARE));
+}
+
+#[test]
+fn state() {
+    passes_on_every_host("state");
+}
+
+#[test]
+fn textures() {
+    passes_on_every_host("textures");
+}
+
+#[test]
+fn bad_input() {
+    passes_on_every_host("bad_input");
+}
+
+#[test]
+fn contexts() {
+    passes_on_every_host("contexts");
+}
+
+#[test]
+fn points() {
+    let program = cases("points");
+    program.passes(Stack::Layer);
+    program.passes(Stack::Strict(&STRICT));
+}
+
+#[test]
+fn what_reaches_the_host() {
+    cases("host").passes(Stack::Strict(&STRICT));
 }
