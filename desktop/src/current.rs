@@ -5,23 +5,37 @@ use std::ptr;
 use glsc::c::types::{GLSCcontext, GLSCdiagnosticCallback};
 use glsc::c::{self, Platform};
 
-use crate::{debug, gl};
+use crate::{debug, gl, watch};
 
 /// The desktop, as the core sees it.
 pub struct Desktop;
 
-// SAFETY: the slot belongs to one thread, and gives back exactly what was last stored in it.
+/// The thread's context, or null if it has none or is watched.
+#[inline(always)]
+pub fn unwatched() -> *mut GLSCcontext {
+    slot::get()
+}
+
+/// Runs `call` with the thread's watched context where the exported functions look for it.
+pub fn lending<R>(call: impl FnOnce() -> R) -> R {
+    slot::set(watch::contexts::current_handle());
+    let result = call();
+    slot::set(ptr::null_mut());
+    result
+}
+
+// SAFETY: both slots belong to one thread. A process stores in only one of them, and the other is
+// null or, in `lending`, a copy.
 unsafe impl Platform for Desktop {
-    #[inline(always)]
     fn current() -> *mut GLSCcontext {
-        slot::get()
+        Some(slot::get()).filter(|it| !it.is_null()).unwrap_or_else(watch::contexts::current_handle)
     }
 
     fn set_current(context: *mut GLSCcontext) {
         if !context.is_null() {
             release_at_thread_end();
         }
-        slot::set(context);
+        if watch::is_on() { watch::contexts::set_current(context) } else { slot::set(context) }
     }
 
     fn exports(address: usize) -> bool {
@@ -40,6 +54,8 @@ fn release_at_thread_end() {
     impl Drop for Release {
         fn drop(&mut self) {
             if !glsc_egl::end_thread() {
+                // The last moment before exit() starts to take the driver down.
+                watch::frames::before_unbinding();
                 return;
             }
             // SAFETY: a context that is still current has not been destroyed.

@@ -1,6 +1,7 @@
 //! Messages on standard error, and `GLSC_DEBUG`. Printing never allocates.
 
 use std::ffi::{CStr, c_void};
+use std::io;
 use std::sync::Once;
 
 use glsc::c::types::{GLSCdiagnostic, GLSCdiagnosticCallback};
@@ -8,6 +9,21 @@ use glsc::c::types::{GLSCdiagnostic, GLSCdiagnosticCallback};
 pub use glsc_egl::process::print;
 
 use crate::settings::SETTINGS;
+use crate::watch;
+
+/// Standard error without std's lock, which a signal handler could find held.
+pub struct StandardError;
+
+impl io::Write for StandardError {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        print([bytes]);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
 
 /// Explains, once, a command that did nothing because the thread has no context.
 #[cold]
@@ -23,11 +39,14 @@ pub fn no_context(command: &str) {
 
 /// What hears a new context's diagnostics, ahead of the program's own callback.
 pub fn watcher() -> GLSCdiagnosticCallback {
-    SETTINGS.debug.then_some(print_diagnostic)
+    (SETTINGS.debug || watch::is_on()).then_some(hear)
 }
 
-unsafe extern "C" fn print_diagnostic(_: *mut c_void, diagnostic: *const GLSCdiagnostic) {
+unsafe extern "C" fn hear(_: *mut c_void, diagnostic: *const GLSCdiagnostic) {
     // SAFETY: the core passes a diagnostic whose message is a C string.
-    let message = unsafe { CStr::from_ptr((*diagnostic).message) };
-    print([message.to_bytes(), b"\n"]);
+    let (diagnostic, message) = unsafe { (&*diagnostic, CStr::from_ptr((*diagnostic).message)) };
+    if SETTINGS.debug {
+        print([message.to_bytes(), b"\n"]);
+    }
+    watch::calls::hear(diagnostic);
 }

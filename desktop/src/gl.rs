@@ -5,11 +5,11 @@
 
 use std::ffi::c_void;
 
+use glsc::c;
 use glsc::c::types::*;
-use glsc::c::{self, Platform};
 
-use crate::current::Desktop;
-use crate::debug;
+use crate::current::{self, Desktop};
+use crate::watch;
 
 /// `GLSC_SUCCESS`.
 pub(crate) const SUCCESS: GLSCstatus = 0;
@@ -25,10 +25,10 @@ macro_rules! export_commands {
             /// Each pointer is null, or valid for all that the command reads or writes through it.
             #[unsafe(no_mangle)]
             pub unsafe extern "C" fn $name($($arg: $ty),*) $(-> $ret)? {
-                let context = Desktop::current();
+                let context = current::unwatched();
                 if context.is_null() {
-                    debug::no_context(stringify!($name));
-                    return Default::default();
+                    // SAFETY: the caller's contract.
+                    return unsafe { watch::calls::$name($($arg),*) };
                 }
                 // SAFETY: a current context is alive and this thread's; the rest is the caller's.
                 unsafe { c::enter(context, |context| c::$name(context, $($arg),*)) }
@@ -65,10 +65,30 @@ macro_rules! export_own_functions {
 }
 glsc::for_each_glsc_function!(export_own_functions);
 
-/// The core's functions of `glsc.h`, with one replaced.
+/// The core's functions of `glsc.h`, with those replaced that EGL or the watch has a part in.
+#[expect(clippy::extra_unused_type_parameters, reason = "one macro calls them all")]
 mod own {
-    use glsc::c::types::{GLSCcontext, GLSCstatus};
+    use glsc::c::types::*;
     pub use glsc::c::*;
+
+    use crate::watch::contexts;
+
+    pub unsafe fn glscCreateContext<P: Platform>(
+        memory: *mut GLvoid,
+        size: usize,
+        limits: *const GLint,
+        load: GLSCloader,
+        user: *mut GLvoid,
+        context: *mut *mut GLSCcontext,
+    ) -> GLSCstatus {
+        // SAFETY: the caller's contract.
+        unsafe { contexts::create(memory, size, limits, load, user, context) }
+    }
+
+    pub unsafe fn glscMakeCurrent<P: Platform>(context: *mut GLSCcontext) -> GLSCstatus {
+        // SAFETY: the caller's contract.
+        unsafe { contexts::make_current(context) }
+    }
 
     /// Refuses a context that EGL made: `eglDestroyContext` ends those.
     pub unsafe fn glscDestroyContext<P: Platform>(context: *mut GLSCcontext) -> GLSCstatus {
@@ -76,6 +96,6 @@ mod own {
             return super::BAD_CONTEXT;
         }
         // SAFETY: the caller's contract.
-        unsafe { glsc::c::glscDestroyContext::<P>(context) }
+        unsafe { contexts::destroy(context) }
     }
 }

@@ -2,11 +2,15 @@
 //!
 //! [`gl`] exports the core's commands on the calling thread's context. [`egl`] makes such contexts
 //! over the system's EGL. The headers and `docs/egl.md` are the manual of both.
+//! [`watch`] is the inside of `glsc run`.
 
 mod current;
 mod debug;
 pub mod egl;
 pub mod gl;
+pub mod output;
+pub mod profile;
 mod settings;
+pub mod watch;
 
 use glsc_egl::lock;

@@ -1,4 +1,4 @@
-//! An SC context from libGLSC's EGL, with 8 bits for each colour and for the stencil.
+//! An SC context from libGLSC's EGL, with a depth buffer and 8 bits for each colour and the stencil.
 
 use std::ffi::c_void;
 use std::ptr;
@@ -46,6 +46,7 @@ impl Renderer {
             [egl::RED_SIZE, 8],
             [egl::GREEN_SIZE, 8],
             [egl::BLUE_SIZE, 8],
+            [egl::DEPTH_SIZE, 16],
             [egl::STENCIL_SIZE, 8],
             [egl::NONE; 2],
         ];
@@ -56,7 +57,7 @@ impl Renderer {
             check(eglInitialize(display, &mut 0, &mut 0) == egl::TRUE, "start EGL")?;
             let mut this = Self { display, config: ptr::null_mut(), surface: egl::NO_SURFACE };
             eglChooseConfig(display, wanted.as_ptr().cast(), &mut this.config, 1, &mut count);
-            ensure!(count == 1, "the driver has no config with 24 colour bits and 8 stencil bits");
+            ensure!(count == 1, "the driver has no config with 24 colour bits, depth and stencil");
             Ok(this)
         }
     }

@@ -16,7 +16,7 @@ use khronos_egl::{self as egl, Int};
 use crate::current::Desktop;
 use crate::gl::{self, SUCCESS};
 use crate::settings::SETTINGS;
-use crate::{debug, lock};
+use crate::{debug, lock, watch};
 
 const GLSC_FAST_PATHS: GLint = 0x600D;
 const GLSC_JOIN_DRAWS: GLint = 0x600E;
@@ -155,6 +155,10 @@ impl Api for Sc {
     fn send_waiting_draws(&self) {
         // SAFETY: a current context is alive and this thread's.
         unsafe { c::enter(Desktop::current(), |context| context.send_waiting_draws()) }
+    }
+
+    fn before_swap(&self, _size: &dyn Fn() -> [Int; 2]) {
+        watch::frames::before_swap();
     }
 
     fn unbind(&self) -> Result<Unbound> {

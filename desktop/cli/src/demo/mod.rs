@@ -11,8 +11,8 @@ use std::{env, process, thread};
 use anyhow::{Result, ensure};
 use clap::{Arg, ArgMatches, Command, value_parser};
 use glsc_desktop::gl::{glGetError, glReadPixels};
+use glsc_desktop::output::{self, Output};
 
-use crate::output;
 use crate::renderer::Renderer;
 use window::{Connection, Window};
 
@@ -50,7 +50,7 @@ pub fn command() -> Command {
 
 pub fn run(arguments: &ArgMatches) -> Result<()> {
     if let Some(path) = arguments.get_one::<PathBuf>("output") {
-        output::write(path, &picture()?)?;
+        Output::new(path)?.write(&picture()?)?;
         return announce("", path);
     }
     match Connection::open() {
@@ -70,9 +70,10 @@ fn announce(why: &str, path: &Path) -> Result<()> {
 
 /// Writes in the current folder or, if that cannot be done, in the temporary one.
 fn write_somewhere(picture: &[u8]) -> Result<PathBuf> {
-    let write = |path: PathBuf| output::write(&path, picture).map(|()| path);
-    write(DEFAULT_PICTURE.into())
-        .or_else(|_| write(env::temp_dir().join(format!("glsc-demo-{}.png", process::id()))))
+    let write = |path: PathBuf| Ok(Output::new(&path)?.write(picture).map(|()| path)?);
+    write(DEFAULT_PICTURE.into()).or_else(|_: anyhow::Error| {
+        write(env::temp_dir().join(format!("glsc-demo-{}.png", process::id())))
+    })
 }
 
 fn picture() -> Result<Vec<u8>> {
@@ -94,7 +95,7 @@ fn picture() -> Result<Vec<u8>> {
         );
     }
     check_drawing()?;
-    output::png(width, height, &rgba)
+    Ok(output::png(width, height, &rgba)?)
 }
 
 fn animate(connection: &Connection) -> Result<()> {

@@ -107,7 +107,10 @@ impl<'a> Window<'a> {
                     xlib::ConfigureNotify => {
                         self.size = [event.configure.width, event.configure.height]
                     }
-                    xlib::KeyPress if (x.XLookupKeysym)(&mut event.key, 0) == XK_Escape.into() => {
+                    xlib::KeyPress
+                        if (x.XLookupKeysym)(&mut event.key, 0)
+                            == xlib::KeySym::from(XK_Escape) =>
+                    {
                         return None;
                     }
                     xlib::ClientMessage

@@ -1,0 +1,63 @@
+//! Shell completions and the manual page, both made from the command's own description.
+
+use anyhow::Result;
+use clap::{Arg, ArgMatches, Command, value_parser};
+use clap_complete::Shell;
+
+pub fn commands() -> [Command; 2] {
+    let shell =
+        Arg::new("shell").value_name("SHELL").required(true).help("The shell to complete for");
+    [
+        Command::new("completions")
+            .about("Print a shell's completions for glsc")
+            .arg(shell.value_parser(value_parser!(Shell)))
+            .after_help(
+                "Examples:\n  glsc completions fish > ~/.config/fish/completions/glsc.fish",
+            ),
+        Command::new("manual")
+            .about("Print the manual page, in roff")
+            .after_help("Examples:\n  glsc manual | man -l -"),
+    ]
+}
+
+pub fn completions(mut command: Command, arguments: &ArgMatches) -> Result<()> {
+    let shell = *arguments.get_one::<Shell>("shell").expect("it is required");
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut command, "glsc", &mut script);
+    Ok(crate::print(&String::from_utf8(script)?)?)
+}
+
+pub fn page(mut command: Command) -> Result<()> {
+    command.build();
+    let mut lines = vec![
+        format!(".TH GLSC 1 \"\" \"glsc {}\"", env!("CARGO_PKG_VERSION")),
+        format!(".SH NAME\nglsc \\- {}", escape(command.get_about())),
+        ".SH SYNOPSIS\n.B glsc\n.I COMMAND\n.RI [ OPTIONS ]".into(),
+    ];
+    for command in command.get_subcommands_mut().filter(|it| it.get_name() != "help") {
+        let usage = command.render_usage().to_string();
+        lines.push(format!(".SH GLSC {}", command.get_name().to_uppercase()));
+        lines.push(format!("\\fB{}\\fR", escape(usage.strip_prefix("Usage: "))));
+        lines.push(format!(".PP\n{}.", escape(command.get_about())));
+        for argument in command.get_arguments().filter(|it| it.get_id() != "help") {
+            let (name, help) = (escape(Some(argument)), escape(argument.get_help()));
+            lines.push(format!(".TP\n\\fB{name}\\fR\n{help}."));
+        }
+        let notes = escape(command.get_after_help());
+        lines.extend(notes.split("\n\n").map(|text| match text.contains("\n  ") {
+            true => format!(".PP\n.nf\n{text}\n.fi"),
+            false => format!(".PP\n{text}"),
+        }));
+    }
+    lines.push(
+        ".SH SEE ALSO\nThe rest of the manual is in \\fIshare/doc/glsc\\fR, under the prefix.\n"
+            .into(),
+    );
+    Ok(crate::print(&lines.join("\n"))?)
+}
+
+fn escape(text: Option<impl ToString>) -> String {
+    let text = text.map(|it| it.to_string()).unwrap_or_default();
+    let plain = [("\\", "\\e"), ("-", "\\-"), ("'", "\\(aq"), ("~", "\\(ti"), ("\n.", "\n\\&.")];
+    plain.into_iter().fold(text, |text, (from, to)| text.replace(from, to))
+}
