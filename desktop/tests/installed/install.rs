@@ -10,7 +10,7 @@ use crate::examples::PALETTE_OUTPUT;
 use crate::prefix::{checkout, make_install};
 use crate::support::{bare, succeeds};
 
-fn files(folder: &Path) -> Vec<String> {
+pub fn files(folder: &Path) -> Vec<String> {
     let found =
         succeeds(Command::new("find").arg(folder).args(["!", "-type", "d", "-printf", "%P\n"]));
     let mut files: Vec<_> = found.out.lines().map(String::from).collect();
@@ -28,6 +28,8 @@ fn a_staged_install_has_the_documented_files_and_names_only_the_final_prefix() {
         "include/GLSC/compat/GL/gl.h",
         "include/GLSC/gl.h",
         "include/GLSC/glsc.h",
+        "lib/cmake/glsc/glscConfig.cmake",
+        "lib/cmake/glsc/glscConfigVersion.cmake",
         "lib/glsc/es/libEGL.so",
         "lib/glsc/es/libEGL.so.1",
         "lib/glsc/es/libGLESv1_CM.so",
@@ -36,8 +38,15 @@ fn a_staged_install_has_the_documented_files_and_names_only_the_final_prefix() {
         "lib/libGLSC.so",
         "lib/libGLSC.so.1",
         "lib/pkgconfig/glsc.pc",
+        "share/bash-completion/completions/glsc",
+        "share/fish/vendor_completions.d/glsc.fish",
+        "share/man/man1/glsc.1",
+        "share/zsh/site-functions/_glsc",
     ];
-    assert_eq!(files(stage.path()), expected.map(|file| format!("opt/glsc/{file}")));
+    let (manual, rest): (Vec<_>, Vec<_>) =
+        files(stage.path()).into_iter().partition(|it| it.starts_with("opt/glsc/share/doc/glsc/"));
+    assert!(manual.iter().any(|it| it.ends_with("/docs/guide.md")), "{manual:?}");
+    assert_eq!(rest, expected.map(|file| format!("opt/glsc/{file}")));
     let lib = stage.path().join("opt/glsc/lib");
     assert_eq!(fs::read_link(lib.join("libGLSC.so")).unwrap(), Path::new("libGLSC.so.1"));
     let description = fs::read_to_string(lib.join("pkgconfig/glsc.pc")).unwrap();
