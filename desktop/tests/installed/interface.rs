@@ -18,7 +18,7 @@ fn compile_text(compiler: &str, flags: &[&str], text: &str, pkg_config: &str) ->
 }
 
 /// The functions that a header declares, as the preprocessor leaves it.
-fn declared(header: &str) -> BTreeSet<String> {
+pub fn declared(header: &str) -> BTreeSet<String> {
     let text =
         compile_text("cc", &["-E", "-P"], &format!("#include <{header}>\n"), "--cflags glsc");
     let before_brackets = text.split('(').filter_map(|part| {

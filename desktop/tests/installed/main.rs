@@ -6,7 +6,9 @@ mod examples;
 mod install;
 mod interface;
 mod messages;
+mod packages;
 mod prefix;
 mod setup;
 #[path = "../support/mod.rs"]
 mod support;
+mod tools;

@@ -15,11 +15,11 @@ pub fn checkout() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
-fn make() -> Command {
+fn make(target: &str) -> Command {
     let mut make = Command::new("make");
     make.current_dir(checkout()).env_remove("MAKEFLAGS");
     // A test installs no system package.
-    make.args(["install", "SETUP=true", "DESTDIR="]);
+    make.args([target, "SETUP=true", "DESTDIR="]);
     make
 }
 
@@ -28,14 +28,20 @@ pub static PREFIX: LazyLock<PathBuf> = LazyLock::new(|| {
     if prefix.exists() {
         fs::remove_dir_all(&prefix).unwrap();
     }
-    succeeds(make().arg(format!("PREFIX={}", prefix.display())));
+    succeeds(make("install").arg(format!("PREFIX={}", prefix.display())));
     prefix
 });
 
 /// `make install`, once the shared install has built everything.
 pub fn make_install() -> Command {
     LazyLock::force(&PREFIX);
-    make()
+    make("install")
+}
+
+/// `make dist`, likewise.
+pub fn make_dist() -> Command {
+    LazyLock::force(&PREFIX);
+    make("dist")
 }
 
 /// A compiler with warnings denied and the flags that pkg-config gives for these arguments.
