@@ -9,7 +9,7 @@ use std::path::Path;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use object::read::archive::ArchiveFile;
 use object::read::macho::{FatArch, MachOFatFile32, MachOFatFile64};
-use object::{FileKind, Object, ObjectKind, ObjectSection, ObjectSymbol};
+use object::{FileKind, Object, ObjectKind, ObjectSection, ObjectSymbol, SymbolKind};
 
 /// Enough to tell the kind of a file, so that one of no known kind is refused unread.
 const HEAD_BYTES: u64 = 1 << 16;
@@ -122,6 +122,9 @@ fn unit(bytes: &[u8]) -> Result<Unit> {
         }
     }
     unit.needs.extend(imports.iter().filter_map(|import| gl_name(import.name())));
+    if unit.needs.is_empty() && !is_object {
+        unit.needs = linked_in(&file);
+    }
     for section in
         file.sections().filter(|it| it.name().is_ok_and(|it| it.starts_with(".gnu.lto_.symtab")))
     {
@@ -129,6 +132,18 @@ fn unit(bytes: &[u8]) -> Result<Unit> {
             .context("its LTO symbol table is damaged")?;
     }
     Ok(unit)
+}
+
+/// The GL functions inside a program with a static driver, if that is not libGLSC.
+fn linked_in(file: &object::File) -> BTreeSet<String> {
+    let functions = || {
+        let defined = file.symbols().filter(|it| it.is_global() && it.kind() == SymbolKind::Text);
+        defined.filter_map(|it| it.name().ok())
+    };
+    let has = |name| functions().any(|it| it.trim_start_matches(['_', '.']) == name);
+    let is_program = file.kind() == ObjectKind::Executable || has("main");
+    let counts = is_program && !has("glscCreateContext");
+    functions().filter(|_| counts).filter_map(|it| gl_name(it.as_bytes())).collect()
 }
 
 /// With `gcc -flto` an object's symbols are only here. Each has a name, a group's name, a kind and

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::{Desk, WATCHED, assert_has};
 use crate::interface::declared;
-use crate::prefix::checkout;
+use crate::prefix::{PREFIX, checkout};
 use crate::support::{exits_with, succeeds};
 
 /// Source that calls these functions.
@@ -81,14 +81,18 @@ fn every_function_of_opengl_1_1_outside_sc_has_advice_that_names_only_sc() {
 #[test]
 fn it_reads_objects_archives_libraries_and_executables_of_any_byte_order() {
     let desk = with_gauge();
-    desk.write("gl.c", desk.text("a.c").replace("(void); ", "(void) {} //"));
+    desk.write(
+        "gl.c",
+        desk.text("a.c").replace("(void); ", "(void) {} //").replace("int main", "//"),
+    );
     for cc in ["cc", "powerpc-linux-gnu-gcc"] {
         succeeds(&mut desk.shell(&format!(
             "{cc} -c a.c && {cc} -c -flto a.c -o lto.o && rm -f a.a thin.a && ar rc a.a a.o && \
              ar rcT thin.a a.o && {cc} -shared -fPIC gl.c -o gl.so && \
-             {cc} -shared -fPIC -s a.c -o a.so && {cc} -s a.c ./gl.so -o a"
+             {cc} -shared -fPIC -s a.c -o a.so && {cc} -s a.c ./gl.so -o a && \
+             {cc} -static a.c gl.c -o static"
         )));
-        let all = checked(&desk, 1, "a.o lto.o a.a thin.a a.so a");
+        let all = checked(&desk, 1, "a.o lto.o a.a thin.a a.so a static");
         for file in all["files"].as_array().unwrap() {
             let expected = ["glCallList", "glColor3f", "glOrtho", "gluPerspective", "glutInit"];
             assert_eq!(functions(file), expected, "{cc}: {file}");
@@ -120,6 +124,9 @@ fn a_function_that_another_of_the_objects_defines_is_the_programs_own() {
     desk.write("shim.c", "void glColor4f(void); void glColor3f(void) { glColor4f(); }\n");
     succeeds(&mut desk.shell("cc -c a.c shim.c"));
     assert_eq!(checked(&desk, 1, "a.o")["clean"], false);
+    desk.write("main.c", "int main(void) { return 0; }\n");
+    succeeds(desk.shell("cc main.c a.o shim.o \"$0\" -lm").arg(PREFIX.join("lib/libGLSC.a")));
+    checked(&desk, 0, "a.out");
     let both = checked(&desk, 0, "a.o shim.o");
     assert_eq!((&both["clean"], &both["version"]), (&json!(true), &json!(1)));
 }

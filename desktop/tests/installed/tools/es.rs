@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use super::{Desk, FAILED, assert_has};
+use super::{Desk, FAILED, assert_has, copy_program};
 use crate::prefix::PREFIX;
 use crate::support::{exits_with, succeeds};
 
@@ -10,7 +10,7 @@ use crate::support::{exits_with, succeeds};
 fn it_finds_the_libraries_beside_the_command_or_says_that_they_are_missing() {
     let desk = Desk::new();
     fs::create_dir_all(desk.path("moved/bin")).unwrap();
-    succeeds(desk.command("cp").arg(PREFIX.join("bin/glsc")).arg("moved/bin"));
+    copy_program(&PREFIX.join("bin/glsc"), &desk.path("moved/bin"));
     let show = |start: &str| {
         desk.shell(&format!("{start} -- sh -c 'echo \"$LD_LIBRARY_PATH $GLSC_DEBUG\"; exit 3'"))
     };

@@ -20,7 +20,7 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 use crate::prefix::{PREFIX, Program, checkout};
-use crate::support::bare;
+use crate::support::{bare, succeeds};
 
 const SOURCE: &str = "desktop/tests/c/watched.c";
 const REFUSED: i32 = 123;
@@ -28,9 +28,14 @@ const FAILED: i32 = 125;
 
 static WATCHED: LazyLock<PathBuf> = LazyLock::new(|| {
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("watched");
-    fs::copy(Program::of_cases("watched", &["-g"]).path(), &path).unwrap();
+    copy_program(&Program::of_cases("watched", &["-g"]).path(), &path);
     path
 });
+
+/// In another process: a descriptor of ours could pass to any thread's child, and keep it "busy".
+fn copy_program(from: &Path, to: &Path) {
+    succeeds(Command::new("cp").arg(from).arg(to));
+}
 
 /// The number of the line of the source that has this comment.
 fn line_of(mark: &str) -> usize {

@@ -1,10 +1,8 @@
 //! What reports and traces hold.
 
-use std::fs;
-
 use serde_json::{Value, json};
 
-use super::{Desk, REFUSED, SOURCE, WATCHED, assert_has, line_of};
+use super::{Desk, REFUSED, SOURCE, WATCHED, assert_has, copy_program, line_of};
 use crate::prefix::Program;
 use crate::support::{exits_with, succeeds};
 
@@ -80,18 +78,22 @@ fn the_smallest_limits_and_bytes_are_ready_for_glsc_context_size() {
 }
 
 #[test]
-fn the_flight_display_draws_the_same_in_its_smallest_profile() {
+fn the_flight_display_draws_the_same_in_its_smallest_profile_and_on_gl11() {
     let desk = Desk::new();
     succeeds(&mut desk.glsc("run --report r.json -- glsc demo --output a.png"));
-    succeeds(&mut desk.glsc("run --strict --profile r.json -- glsc demo --output b.png"));
-    assert!(desk.picture("a.png") == desk.picture("b.png"));
+    for profile in ["r.json", "gl11"] {
+        succeeds(
+            &mut desk.glsc(&format!("run --strict --profile {profile} -- glsc demo -o b.png")),
+        );
+        assert!(desk.picture("a.png") == desk.picture("b.png"), "{profile}");
+    }
 }
 
 #[test]
 fn a_users_text_stays_text_and_files_stay_put_when_the_program_changes_folder() {
     let desk = Desk::new();
     let name = "a \"b\"\\\n\u{1B}é";
-    fs::copy(&*WATCHED, desk.path(name)).unwrap();
+    copy_program(&WATCHED, &desk.path(name));
     let script = "mkdir sub && cd sub && exec \"../$0\" clean";
     succeeds(desk.glsc("run --report r -- sh -c").args([script, name]));
     assert_eq!(desk.json("r")["program"], json!([format!("../{name}"), "clean"]));
