@@ -69,6 +69,11 @@ impl Display {
         !self.native.connection.0.is_null()
     }
 
+    /// Whether the program asked for the surfaceless platform by name.
+    pub fn is_surfaceless(&self) -> bool {
+        self.native.platform == Some(platform::SURFACELESS)
+    }
+
     pub fn initialize(&'static self) -> Result<()> {
         let mut resources = lock(&self.resources);
         if resources.is_none() {

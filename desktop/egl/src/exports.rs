@@ -138,8 +138,7 @@ export! {
     fn eglCreatePixmapSurface(display: EGLDisplay, config: EGLConfig, _pixmap: NativePixmapType,
         _list: *const Int) -> EGLSurface, or egl::NO_SURFACE,
     {
-        resources(display)?.config(Handle::of(config))?;
-        Err(Error(egl::BAD_MATCH, "no config has EGL_PIXMAP_BIT"))
+        Err(platform::pixmap_refusal(display, config))
     }
 
     fn eglCreatePbufferSurface(display: EGLDisplay, config: EGLConfig, list: *const Int)
@@ -349,6 +348,9 @@ pub(crate) unsafe fn create_surface(
     list: *const Int,
 ) -> Result<EGLSurface> {
     let resources = resources(display)?;
+    if target != Target::Pbuffer {
+        platform::check_native(&resources, egl::BAD_NATIVE_WINDOW)?;
+    }
     let config = resources.config(Handle::of(config))?;
     // SAFETY: the caller's contract.
     unsafe { Surface::create(&resources, config, target, &Attributes::read(list)?) }

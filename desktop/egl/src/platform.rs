@@ -4,9 +4,10 @@ use std::ffi::{CStr, c_void};
 
 use khronos_egl::{self as egl, EGLConfig, EGLDisplay, EGLSurface, Enum, Int};
 
-use crate::display::{Display, Native};
+use crate::display::{Display, Native, Resources};
 use crate::error::{Error, Result, require};
 use crate::exports::{create_surface, resources};
+use crate::handle::Handle;
 use crate::host::{Raw, Target};
 
 /// The answer to `EGL_EXTENSIONS` with no display.
@@ -55,6 +56,20 @@ pub unsafe fn window_surface(
         let window = window.cast::<*mut c_void>().as_ref().copied().unwrap_or(window);
         create_surface(display, config, Target::Window(Raw(window)), list)
     }
+}
+
+/// EGL_MESA_platform_surfaceless refuses each native object, whatever the other arguments are.
+pub(crate) fn check_native(resources: &Resources, error: Int) -> Result<()> {
+    require(!resources.display.is_surfaceless(), error, "the platform has only pbuffers")
+}
+
+/// Why there is no surface for a pixmap.
+pub fn pixmap_refusal(display: EGLDisplay, config: EGLConfig) -> Error {
+    let checked = resources(display).and_then(|resources| {
+        check_native(&resources, egl::BAD_NATIVE_PIXMAP)?;
+        resources.config(Handle::of(config)).map(drop)
+    });
+    checked.err().unwrap_or(Error(egl::BAD_MATCH, "no config has EGL_PIXMAP_BIT"))
 }
 
 /// The error of a function that no display offers.

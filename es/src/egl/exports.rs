@@ -30,7 +30,6 @@ macro_rules! functions {
     };
 }
 
-const NO_PIXMAPS: &str = "native pixmaps are not offered";
 const NO_IMAGES: &str = "images belong to EGL 1.5, and the display has 1.4";
 const NO_SYNCS: &str = "syncs belong to EGL 1.5, and the display has 1.4";
 
@@ -65,12 +64,12 @@ functions! {
         }
     }
 
-    fn eglCreatePlatformPixmapSurfaceEXT(display: EGLDisplay, _config: EGLConfig, _pixmap: Handle,
-        _list: *const Int) -> Handle, { Err(platform::refusal(display, NO_PIXMAPS)) }
+    fn eglCreatePlatformPixmapSurfaceEXT(display: EGLDisplay, config: EGLConfig, _pixmap: Handle,
+        _list: *const Int) -> Handle, { Err(platform::pixmap_refusal(display, config)) }
 
     #[unsafe(no_mangle)]
-    fn eglCreatePlatformPixmapSurface(display: EGLDisplay, _config: EGLConfig, _pixmap: Handle,
-        _list: *const Attrib) -> Handle, { Err(platform::refusal(display, NO_PIXMAPS)) }
+    fn eglCreatePlatformPixmapSurface(display: EGLDisplay, config: EGLConfig, _pixmap: Handle,
+        _list: *const Attrib) -> Handle, { Err(platform::pixmap_refusal(display, config)) }
 
     #[unsafe(no_mangle)]
     fn eglCreateImage(display: EGLDisplay, _context: Handle, _target: Enum, _buffer: Handle,

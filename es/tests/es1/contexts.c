@@ -153,7 +153,10 @@ CASE(the_surfaceless_platform_gives_a_display)
     EGLDisplay other = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
 
     CHECK(strstr(eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS), "EGL_MESA_platform_surfaceless"));
-    CHECK(eglInitialize(other, NULL, NULL) && eglTerminate(other));
+    CHECK(eglInitialize(other, NULL, NULL));
+    CHECK(!eglCreateWindowSurface(other, NULL, 1, NULL) && eglGetError() == EGL_BAD_NATIVE_WINDOW);
+    CHECK(!eglCreatePixmapSurface(other, NULL, 1, NULL) && eglGetError() == EGL_BAD_NATIVE_PIXMAP);
+    CHECK(eglTerminate(other));
     CHECK(!eglGetPlatformDisplay(0, NULL, NULL) && eglGetError() == EGL_BAD_PARAMETER);
     clear();
     EQUAL(area(BLACK), ALL);
