@@ -48,22 +48,18 @@ impl Conversion {
         }
     }
 
-    /// Converts elements of `width` bytes that start `stride` apart, each into a slot of `to`.
+    /// Converts elements that start `stride` apart, each into a slot of `to`.
     /// `from` ends with the last element.
-    pub fn gather(self, from: &[u8], width: usize, stride: usize, to: &mut [Slot]) {
-        // An element and what follows it fill one vector; the host ignores the surplus lanes.
-        let whole = match self {
-            Self::None => vectors::<16>(from, stride, to, |from, to| *to = *from),
+    #[inline]
+    pub fn gather(self, from: &[u8], stride: usize, to: &mut [Slot]) {
+        match self {
+            Self::None => vectors::<16, 1>(from, stride, to, |from, to| *to = *from),
             Self::FixedToFloat => {
-                vectors::<16>(from, stride, to, |from, to| Self::FixedToFloat.lanes(from, to))
+                vectors::<16, 4>(from, stride, to, |from, to| Self::FixedToFloat.lanes(from, to));
             }
             Self::ByteToShort => {
-                vectors::<8>(from, stride, to, |from, to| Self::ByteToShort.lanes(from, to))
+                vectors::<8, 1>(from, stride, to, |from, to| Self::ByteToShort.lanes(from, to));
             }
-        };
-        for (index, slot) in to.iter_mut().enumerate().skip(whole) {
-            let element = from.get(index * stride..).and_then(|rest| rest.get(..width));
-            self.lanes(element.unwrap_or_default(), &mut slot.0);
         }
     }
 }
@@ -80,21 +76,32 @@ impl Slot {
     }
 }
 
-/// Fills slots for as long as `N` bytes can be read, and says how many it filled.
+/// An element and what follows it make a vector of `N` bytes; the host ignores the surplus lanes.
+/// Near the end of `from`, the vector is put together from values of `VALUE` bytes.
 #[inline(always)]
-fn vectors<const N: usize>(
+fn vectors<const N: usize, const VALUE: usize>(
     from: &[u8],
     stride: usize,
     to: &mut [Slot],
     convert: impl Fn(&[u8; N], &mut [u8; 16]),
-) -> usize {
-    let whole = from.len().checked_sub(N).map_or(0, |last| last / stride + 1).min(to.len());
-    for (index, slot) in to.iter_mut().take(whole).enumerate() {
+) {
+    let mut whole = to.len();
+    while whole > 0 && (whole - 1).saturating_mul(stride).saturating_add(N) > from.len() {
+        whole -= 1;
+    }
+    for (index, slot) in to[..whole].iter_mut().enumerate() {
         // SAFETY: by the choice of `whole`, these N bytes lie inside `from`.
         let vector = unsafe { from.as_ptr().add(index * stride).cast::<[u8; N]>().read() };
         convert(&vector, &mut slot.0);
     }
-    whole
+    for (index, slot) in to.iter_mut().enumerate().skip(whole) {
+        let values = from.get(index * stride..).unwrap_or_default().as_chunks::<VALUE>().0;
+        let mut vector = [0; N];
+        for (lane, value) in vector.as_chunks_mut().0.iter_mut().enumerate() {
+            *value = values.get(lane).copied().unwrap_or([0; VALUE]);
+        }
+        convert(&vector, &mut slot.0);
+    }
 }
 
 /// The least and the greatest of indices that are 1, 2 or 4 bytes wide.

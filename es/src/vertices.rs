@@ -15,6 +15,8 @@ use crate::token as gl;
 const LOWEST_ADDRESS: usize = 4096;
 /// Some hosts refuse a longer stride.
 const MOST_HOST_STRIDE: usize = 2048;
+/// The elements that are converted to their own index, in at most 1 MiB.
+const MOST_IN_PLACE: u32 = 1 << 16;
 
 /// The bytes in a value of an array or in an index.
 pub fn width_of(kind: u32) -> usize {
@@ -37,6 +39,17 @@ pub struct Array {
     orphaned: bool,
     /// The range last converted.
     scratch: Vec<Slot>,
+    prepared: Option<Prepared>,
+}
+
+/// What the last draw learnt of an array in a buffer.
+struct Prepared {
+    /// It holds while [`buffer::replacements`] is this.
+    replacements: u64,
+    conversion: Conversion,
+    /// The bytes from the first element to the end of the buffer.
+    room: usize,
+    host: HostArray,
 }
 
 /// The arguments of one of the host's pointer commands, with the buffer to bind for it.
@@ -60,6 +73,7 @@ impl Array {
             buffer: None,
             orphaned: false,
             scratch: Vec::new(),
+            prepared: None,
         }
     }
 
@@ -69,11 +83,12 @@ impl Array {
         if self.buffer.as_ref().map(Buffer::as_ptr) != of.as_ref().map(Buffer::as_ptr) {
             self.buffer.clone_from(of);
         }
-        self.orphaned = false;
+        (self.orphaned, self.prepared) = (false, None);
     }
 
     pub fn forget(&mut self, deleted: &Buffer) {
         self.orphaned |= buffer::forget(&mut self.buffer, deleted);
+        self.prepared = None;
     }
 
     fn width(&self) -> usize {
@@ -86,21 +101,25 @@ impl Array {
     }
 
     /// Shows `read` the bytes from element `low` to the end of element `high`.
+    #[inline]
     pub fn with_bytes<T>(
         &self,
         [low, high]: [u32; 2],
         what: &str,
         read: impl FnOnce(&[u8]) -> T,
     ) -> Outcome<T> {
-        let start = self.step().saturating_mul(low as usize);
-        let length = self.step().saturating_mul((high - low) as usize).saturating_add(self.width());
-        if let Some(buffer) = &self.buffer {
-            let store = buffer.lock();
-            let part = store.part(self.pointer.addr().saturating_add(start), length);
-            return part
-                .map(read)
-                .ok_or_else(|| self.past_the_end(what, high, store.bytes().len()));
-        }
+        let (start, length) = (self.step().saturating_mul(low as usize), self.end_of(high - low));
+        let store = self.buffer.as_ref().map(|buffer| buffer.lock());
+        let bytes = match &store {
+            Some(store) => (store.part(self.pointer.addr().saturating_add(start), length))
+                .ok_or_else(|| self.past_the_end(what, high, store.bytes().len()))?,
+            None => self.client_bytes(start, length, what, high)?,
+        };
+        Ok(read(bytes))
+    }
+
+    #[inline]
+    fn client_bytes(&self, start: usize, length: usize, what: &str, high: u32) -> Outcome<&[u8]> {
         self.check_address(what)?;
         let end = self.pointer.addr().saturating_add(start).saturating_add(length);
         let fits = end < usize::MAX && length <= isize::MAX as usize;
@@ -111,9 +130,10 @@ impl Array {
             "element {high} of the {what} array has no address"
         );
         // SAFETY: the program promises that a client array has the elements that it draws.
-        Ok(read(unsafe { std::slice::from_raw_parts(self.pointer.add(start), length) }))
+        Ok(unsafe { std::slice::from_raw_parts(self.pointer.wrapping_add(start), length) })
     }
 
+    #[inline]
     fn check_address(&self, what: &str) -> Outcome {
         require!(!self.orphaned, INVALID_OPERATION, "2.9", "the {what} array's buffer was deleted");
         require!(
@@ -134,7 +154,33 @@ impl Array {
 
     /// Where the host finds the elements in `range`, which is asked for only if it is needed. The
     /// result holds until the array is next prepared.
+    #[inline]
     pub fn prepare(
+        &mut self,
+        gl: &Gl,
+        conversion: Conversion,
+        what: &str,
+        range: impl FnOnce() -> [u32; 2],
+    ) -> Outcome<HostArray> {
+        let now = (buffer::replacements(), conversion);
+        let Some(known) =
+            self.prepared.as_ref().filter(|it| (it.replacements, it.conversion) == now)
+        else {
+            return self.prepare_afresh(gl, conversion, what, range);
+        };
+        let range = range();
+        if self.end_of(range[1]) <= known.room {
+            return Ok(known.host);
+        }
+        self.prepare_afresh(gl, conversion, what, || range)
+    }
+
+    /// The bytes from the first element to the end of this one.
+    fn end_of(&self, element: u32) -> usize {
+        self.step().saturating_mul(element as usize).saturating_add(self.width())
+    }
+
+    fn prepare_afresh(
         &mut self,
         gl: &Gl,
         conversion: Conversion,
@@ -156,17 +202,20 @@ impl Array {
             pointer,
         };
         let aligned = (self.pointer.addr() | step) & (width_of(self.kind) - 1) == 0;
-        let regular = aligned && step <= MOST_HOST_STRIDE / growth;
+        let regular = aligned && step.saturating_mul(growth) <= MOST_HOST_STRIDE;
         match &self.buffer {
             Some(buffer) if regular => {
                 let [_, high] = range();
                 let mut store = buffer.lock();
-                let last = self.pointer.addr().saturating_add(step.saturating_mul(high as usize));
-                if store.part(last, self.width()).is_none() {
+                let room = store.bytes().len().saturating_sub(self.pointer.addr());
+                if self.end_of(high) > room {
                     return Err(self.past_the_end(what, high, store.bytes().len()));
                 }
                 let offset = ptr::without_provenance(self.pointer.addr() * growth);
-                Ok(at(store.copy(gl, conversion)?, step * growth, offset))
+                let host = at(store.copy(gl, conversion)?, step * growth, offset);
+                let replacements = buffer::replacements();
+                self.prepared = Some(Prepared { replacements, conversion, room, host });
+                Ok(host)
             }
             None if regular && conversion == Conversion::None => {
                 self.check_address(what).map(|()| at(HostBuffer::default(), step, self.pointer))
@@ -181,6 +230,7 @@ impl Array {
     }
 
     /// Gives the stride of the result, and where its element 0 would be.
+    #[inline(never)]
     fn convert(
         &self,
         conversion: Conversion,
@@ -191,23 +241,28 @@ impl Array {
         let (count, width) = ((high - low) as usize + 1, self.width());
         let packed = self.step() == width;
         let stride = if packed { width * conversion.growth() } else { size_of::<Slot>() };
+        // Where each element keeps its place, the host's pointer stays the same from draw to draw.
+        let base = if high < MOST_IN_PLACE { 0 } else { low as usize };
+        let skipped = low as usize - base;
         self.with_bytes([low, high], what, |bytes| {
             // The host's offsets have 32 bits.
-            let reachable = (high as usize) < i32::MAX as usize / stride;
-            let slots = count.saturating_mul(stride).div_ceil(size_of::<Slot>());
-            require!(
-                reachable && scratch.try_reserve(slots.saturating_sub(scratch.len())).is_ok(),
-                OUT_OF_MEMORY,
-                "2.8",
-                "no memory to convert elements {low} to {high} of the {what} array"
-            );
-            scratch.resize(slots.max(scratch.len()), Slot::default());
-            if packed {
-                conversion.run(bytes, Slot::bytes(scratch));
-            } else {
-                conversion.gather(bytes, width, self.step(), &mut scratch[..slots]);
+            let reachable = (u64::from(high) + 1) * stride as u64 <= i32::MAX as u64;
+            let slots = (skipped + count).saturating_mul(stride).div_ceil(size_of::<Slot>());
+            if !reachable || slots > scratch.len() {
+                require!(
+                    reachable && scratch.try_reserve(slots - scratch.len()).is_ok(),
+                    OUT_OF_MEMORY,
+                    "2.8",
+                    "no memory to convert elements {low} to {high} of the {what} array"
+                );
+                scratch.resize(slots, Slot::default());
             }
-            Ok((stride, scratch.as_ptr().cast::<u8>().wrapping_sub(low as usize * stride)))
+            if packed {
+                conversion.run(bytes, &mut Slot::bytes(scratch)[skipped * stride..]);
+            } else {
+                conversion.gather(bytes, self.step(), &mut scratch[skipped..slots]);
+            }
+            Ok((stride, scratch.as_ptr().cast::<u8>().wrapping_sub(base * stride)))
         })?
     }
 }

@@ -4,7 +4,7 @@ mod store;
 
 use std::sync::Arc;
 
-pub use store::{HostBuffer, Store};
+pub use store::{HostBuffer, Store, replacements};
 
 use crate::diagnostic::{Outcome, not_among, one_of, refusal, require, size};
 use crate::host::Gl;

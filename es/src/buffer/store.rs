@@ -6,6 +6,7 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::ptr;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -18,7 +19,7 @@ use crate::token as gl;
 /// The largest buffer. Twice this, as shorts, still fits the host's 32-bit offsets.
 const MOST_BYTES: usize = (1 << 30) - 1;
 /// Conversion goes by pieces that stay in the cache.
-const PIECE: usize = 1 << 16;
+const PIECE: usize = 1 << 18;
 const MOST_KEPT_RANGES: usize = 4096;
 
 const CONVERSIONS: [Conversion; 3] =
@@ -31,9 +32,20 @@ pub struct HostBuffer {
     serial: u64,
 }
 
+/// Counts the replacements of any buffer's data. Until the next, each buffer keeps its size and its
+/// copies, so a draw need not lock it to learn them again.
+static REPLACEMENTS: AtomicU64 = AtomicU64::new(0);
+
+#[inline]
+pub fn replacements() -> u64 {
+    REPLACEMENTS.load(Ordering::Acquire)
+}
+
 #[derive(Default)]
 struct Copy {
     object: Option<HostObject>,
+    /// The address of the one context's functions that has had `object`, or 0 after a second.
+    only_user: usize,
     /// None until the copy is made, and after all the data is replaced.
     current: Option<HostBuffer>,
 }
@@ -81,6 +93,7 @@ impl Store {
         self.usage = usage;
         self.index_ranges.clear();
         self.copies.iter_mut().for_each(|copy| copy.current = None);
+        REPLACEMENTS.fetch_add(1, Ordering::Release);
         Ok(())
     }
 
@@ -107,22 +120,42 @@ impl Store {
     /// The copy under a conversion. Making it changes the host's `ARRAY_BUFFER` binding.
     #[inline]
     pub fn copy(&mut self, gl: &Gl, conversion: Conversion) -> Outcome<HostBuffer> {
-        self.copies[conversion as usize].current.map_or_else(|| self.make(gl, conversion), Ok)
+        let copy = &mut self.copies[conversion as usize];
+        if copy.only_user != ptr::from_ref(gl).addr() {
+            copy.only_user = 0;
+        }
+        copy.current.map_or_else(|| self.make(gl, conversion), Ok)
     }
 
     fn make(&mut self, gl: &Gl, conversion: Conversion) -> Outcome<HostBuffer> {
         static SERIAL: AtomicU64 = AtomicU64::new(1);
-        // A new object: another context may go on drawing from the old storage of one it has bound.
-        let object = HostObject::new(gl, HostKind::Buffer, &self.bin);
-        let name = object.name;
-        self.copies[conversion as usize].object = Some(object);
-        self.bin.empty(gl);
+        let copy = &mut self.copies[conversion as usize];
+        if copy.only_user == 0 {
+            // Another context may go on drawing from the old storage of an object that it has bound.
+            (copy.object, copy.only_user) = (None, ptr::from_ref(gl).addr());
+            self.bin.empty(gl);
+        }
+        let new = || HostObject::new(gl, HostKind::Buffer, &self.bin);
+        let name = copy.object.get_or_insert_with(new).name;
         let size = self.bytes.len() * conversion.growth();
+        let mut converted = Vec::new();
+        let whole = match conversion {
+            Conversion::None => Some(&self.bytes),
+            _ if self.bytes.len() > PIECE => None,
+            _ => {
+                converted.resize(size, 0);
+                conversion.run(&self.bytes, &mut converted);
+                Some(&converted)
+            }
+        };
+        let data = whole.map_or(ptr::null(), |whole| whole.as_ptr());
         gl.BindBuffer(gl::ARRAY_BUFFER, name);
-        // SAFETY: with a null pointer nothing is read.
-        unsafe { gl.BufferData(gl::ARRAY_BUFFER, size as isize, std::ptr::null(), self.usage) };
+        // SAFETY: `data` is null or has `size` bytes.
+        unsafe { gl.BufferData(gl::ARRAY_BUFFER, size as isize, data, self.usage) };
         gl.check_memory()?;
-        self.send(gl, conversion, 0..self.bytes.len());
+        if whole.is_none() {
+            self.send(gl, conversion, 0..self.bytes.len());
+        }
         let made = HostBuffer { name, serial: SERIAL.fetch_add(1, Ordering::Relaxed) };
         self.copies[conversion as usize].current = Some(made);
         Ok(made)

@@ -70,6 +70,8 @@ pub struct Arrays {
     /// What the host has for each array, or none where the host's is disabled.
     pub sent: Vec<Option<HostArray>>,
     pub sent_elements: HostBuffer,
+    /// No array from this place on has ever been enabled.
+    pub used: usize,
     client_unit: usize,
 }
 
@@ -80,6 +82,7 @@ impl Arrays {
             all: places.clone().map(|place| Array::new(description(place).sizes[1])).collect(),
             sent: places.map(|_| None).collect(),
             sent_elements: HostBuffer::default(),
+            used: 0,
             client_unit: 0,
         }
     }
@@ -145,6 +148,7 @@ impl Context {
     pub fn set_array_enabled(&mut self, array: u32, on: bool) -> Outcome {
         let place = self.arrays.named(array)?;
         self.arrays.all[place].enabled = on;
+        self.arrays.used = self.arrays.used.max(if on { place + 1 } else { 0 });
         Ok(())
     }
 

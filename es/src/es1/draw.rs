@@ -89,7 +89,7 @@ impl Context {
 
     /// Gives the host the arrays that it reads, where they differ from those that it has.
     fn send_arrays(&mut self, mode: u32, mut range: impl FnMut() -> [u32; 2]) -> Outcome {
-        for place in 0..self.arrays.all.len() {
+        for place in 0..self.arrays.used {
             let wanted = if self.is_read(mode, place) {
                 let array = &mut self.arrays.all[place];
                 let conversion = match array.kind {

@@ -173,6 +173,10 @@ CASE(a_client_array_is_read_at_the_draw_and_only_over_the_range_drawn)
     memcpy(square, SQUARES + 4, sizeof SQUARES / 2);
     glDrawElements(GL_TRIANGLE_STRIP, 4, GL_UNSIGNED_SHORT, FAR_INDICES);
     EQUAL(area(WHITE), 128);
+    clear();
+    glVertexPointer(2, GL_FIXED, 0, OFFSET((uintptr_t)square - 50000000 * sizeof *square));
+    glDrawArrays(GL_TRIANGLE_STRIP, 50000000, 4);
+    EQUAL(area(WHITE), 64);
 }
 
 CASE(fixed_colours_and_normals_and_byte_normals_are_scaled)

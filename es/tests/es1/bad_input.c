@@ -43,6 +43,8 @@ CASE(a_draw_past_the_end_of_a_buffer)
         REFUSED(glDrawArrays(GL_POINTS, 0, 1), GL_INVALID_OPERATION);
     }
     glVertexPointer(2, GL_FIXED, 0, OFFSET(0));
+    glDrawArrays(GL_TRIANGLES, 0, 2);
+    REFUSED(glDrawArrays(GL_TRIANGLE_STRIP, 1, 4), GL_INVALID_OPERATION);
     glBufferData(GL_ARRAY_BUFFER, sizeof SCREEN - 1, SCREEN, GL_STATIC_DRAW);
     REFUSED(glDrawArrays(GL_TRIANGLE_STRIP, 0, 4), GL_INVALID_OPERATION);
     nothingWasDrawnAndTheScreenStillDraws();
