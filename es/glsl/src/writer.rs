@@ -44,7 +44,8 @@ impl Writer {
         let (mut body, mut done) = (String::new(), 0);
         for (position, bracket) in self.insertions {
             body += &self.body[done..position];
-            body.extend(if bracket == Bracket::Open { [names::PIN, "("] } else { [")", ""] });
+            // Two pairs, since an index can be a sequence, whose comma must not part arguments.
+            body.extend(if bracket == Bracket::Open { [names::PIN, "(("] } else { ["))", ""] });
             done = position;
         }
         (self.definitions, body + &self.body[done..])

@@ -158,15 +158,16 @@ fn what_precedes_a_side_effect_is_pinned() {
         int own(int x) { int y; return y = x++; } int bump() { return ++i; }
         int relay() { return bump(); } int unseen();";
     for (source, pinned) in [
-        ("ivec4(i, 1, ++i, i)", "ivec4(_pin(i), 1, ++i, i)"),
-        ("ivec2(ivec2(i, i = 1).x, i--)", "ivec2(_pin(ivec2(_pin(i), i = 1).x), i--)"),
-        ("ivec2(i, relay())", "ivec2(_pin(i), _frelay())"),
-        ("ivec2(i, unseen())", "ivec2(_pin(i), _funseen())"),
+        ("ivec4(i, 1, ++i, i)", "ivec4(_pin((i)), 1, ++i, i)"),
+        ("ivec2(ivec2(i, i = 1).x, i--)", "ivec2(_pin((ivec2(_pin((i)), i = 1).x)), i--)"),
+        ("ivec2(i, relay())", "ivec2(_pin((i)), _frelay())"),
+        ("ivec2(i, unseen())", "ivec2(_pin((i)), _funseen())"),
         ("ivec2(i, own(i))", "ivec2(i, _fown(i))"),
         ("ivec2(i++, i)", "ivec2(i++, i)"),
-        ("(s[i]).x[i] = a[0] = i", "(s[_pin(i)]).x[_pin(i)] = a[0] = i"),
+        ("(s[i]).x[i] = a[0] = i", "(s[_pin((i))]).x[_pin((i))] = a[0] = i"),
+        ("a[0, i] = i++", "a[_pin((0, i))] = i++"),
         ("a[i++] += i", "a[i++] += i"),
-        ("set(a[i], bump())", "_fset(a[_pin(i)], _fbump())"),
+        ("set(a[i], bump())", "_fset(a[_pin((i))], _fbump())"),
     ] {
         let text = folded(globals, source);
         let is_letter = |word: &&str| {
