@@ -11,7 +11,7 @@ SETUP ?= scripts/setup
 BUILT = $(or $(CARGO_TARGET_DIR),target)/$(patsubst dev,debug,$(CARGO_PROFILE))
 # Make knows when all is up to date, so that `sudo make install` needs no Cargo.
 SOURCES := Cargo.toml Cargo.lock \
-    $(shell find src desktop include examples/pfd -name tests -prune -o -type f -print)
+    $(shell find src desktop es/glsl include examples/pfd -name tests -prune -o -type f -print)
 
 PACKAGES_build = gcc libc6-dev binutils pkg-config libegl-dev libegl1 libegl-mesa0 libgl1-mesa-dri
 PACKAGES_demo = $(PACKAGES_build) libx11-6

@@ -1,7 +1,8 @@
-//! `glsc check`: the functions that a program uses and SC lacks.
+//! `glsc check`: the functions that a program uses and SC lacks, and the errors in shaders.
 
 mod advice;
 mod compiled;
+mod shaders;
 mod symbols;
 
 use std::collections::BTreeSet;
@@ -19,7 +20,7 @@ pub const UNREADABLE: u8 = 2;
 
 pub fn command() -> Command {
     Command::new("check")
-        .about("List the GL, GLU and GLUT functions that a program uses and SC lacks")
+        .about("List the GL, GLU and GLUT functions that a program uses and SC lacks, or check ES shaders")
         .arg(Arg::new("json").long("json").action(ArgAction::SetTrue).help("Print JSON, for CI"))
         .arg(
             Arg::new("files")
@@ -27,12 +28,13 @@ pub fn command() -> Command {
                 .required(true)
                 .num_args(1..)
                 .value_parser(value_parser!(PathBuf))
-                .help("Objects, archives, shared libraries or executables, of any architecture"),
+                .help("Objects, archives, libraries or executables, or .vert and .frag shaders"),
         )
         .after_help(
             "Tokens and values are checked only by running, with glsc run. The exit status is 0\n\
              when all is clean, 1 on findings and 2 if a file cannot be read.\n\n\
-             Examples:\n  glsc check gauge\n  glsc check --json build/*.o libsymbols.a",
+             Examples:\n  glsc check gauge\n  glsc check --json build/*.o libsymbols.a\n  \
+             glsc check dial.vert dial.frag",
         )
 }
 
@@ -55,7 +57,12 @@ fn examine(paths: &[&PathBuf]) -> Vec<Result<Verdict>> {
         Ok(units) => Ok(compiled::judge(&printable(&path.to_string_lossy()), units, &supplied)),
         Err(error) => Err(anyhow!("{error:#}")),
     };
-    paths.iter().zip(&read).map(judge).collect()
+    let compiled = paths.iter().zip(&read).map(judge);
+    shaders::examine(paths)
+        .into_iter()
+        .zip(compiled)
+        .map(|(it, other)| it.unwrap_or(other))
+        .collect()
 }
 
 pub fn run(arguments: &ArgMatches) -> Result<ExitCode> {

@@ -57,7 +57,7 @@ fn kind(bytes: &[u8]) -> Result<FileKind> {
         }
         _ => bail!(
             "not an object, archive, library or executable; if it is source, compile it with \
-             cc -c and check the result"
+             cc -c and check the result; a shader's name must end in .vert or .frag"
         ),
     }
 }
