@@ -123,7 +123,6 @@ impl<'s> Parser<'s> {
             Kind::Symbol if keywords::is_reserved_operator(found.text) => {
                 fail!(found.at, "the operator {found} is reserved")
             }
-            Kind::Stray => fail!(found.at, "{found} is not allowed outside comments"),
             // What is missing belongs to the line of the token before.
             _ if wanted == "`;`" => {
                 fail!(self.unit.tokens[self.next - 1].at, "expected `;`, but found {found}")

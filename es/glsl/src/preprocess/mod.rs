@@ -77,6 +77,7 @@ impl<'s> Preprocessor<'s, '_> {
                     self.unit.tokens.push(Token { at, ..token });
                     return Ok(self.unit);
                 }
+                Kind::Stray if active => fail!(token.at, "{token} is not allowed outside comments"),
                 _ if active => self.unit.tokens.push(token),
                 _ => {}
             }

@@ -91,6 +91,7 @@ fn other_directives() {
         "#version 300 es => `#version 300 es` is not supported",
         "#pragma\n#version 100 => before everything else",
         "int x;\n#version 100 => before everything else",
+        "\u{a0}\n#version 100 => 0:1: error: a character outside ASCII",
         "#include <x> => not a preprocessor directive",
         "int x; #define A => `#` is not allowed",
         "#error too  old(1) => #error too old(1)",
