@@ -235,3 +235,14 @@ CASE(one_buffer_may_hold_the_indices_the_positions_and_the_sizes)
     glDrawElements(GL_POINTS, 2, GL_UNSIGNED_BYTE, OFFSET(6));
     EQUAL(area(WHITE), 16);
 }
+
+CASE(a_fixed_position_far_from_the_origin_is_exact)
+{
+    static const GLfixed FAR[] = {X(30000), 0, X(30008.25), 0, X(30000), X(8), X(30008.25), X(8)};
+
+    usePixels();
+    glTranslatex(X(-30000), 0, 0);
+    glVertexPointer(2, GL_FIXED, 0, FAR);
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+    EQUAL(area(WHITE), 64);
+}

@@ -179,7 +179,8 @@ void draw(void)
         DO(glClear(PICK(0x4500, 0x4500, 0x4000, 0x0100, 0x4501)));
     }
     DO(glEnable(GL_NORMALIZE));
-    /* Mesa ignores the array of sizes when it attenuates or smooths, and never clamps them. */
+    /* Mesa ignores the array of sizes when it attenuates, on softpipe also when it smooths, and
+     * never clamps them. */
     if (mode == GL_POINTS && glIsEnabled(GL_POINT_SIZE_ARRAY_OES)) {
         DO(glPointParameterfv(GL_POINT_DISTANCE_ATTENUATION, ((GLfloat[]){1, 0, 0})));
         DO(glDisable(GL_POINT_SMOOTH));
