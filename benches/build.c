@@ -1,16 +1,25 @@
-/* A build's contexts and its catalogue. DIRECT is defined for the build on desktop OpenGL. */
+/* A build's contexts and its catalogue. DIRECT is defined for a build on desktop OpenGL, and ES for
+ * one that has the scenes of ES 1.1. */
 #include "build.h"
 
 #include <EGL/egl.h>
 
 #include "fail.h"
+#ifdef ES
+#include "es/scenes.h"
+#else
 #include "scenes/scenes.h"
+#endif
 
 #ifdef DIRECT
 #define API_ATTRIBUTES EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT,
-#define GL_DITHER      0x0BD0
 #else
 #define API_ATTRIBUTES
+#endif
+
+#if defined DIRECT && !defined ES
+#define SHIMMED
+#define GL_DITHER 0x0BD0
 #endif
 
 static void require(int holds, const char *call)
@@ -52,7 +61,7 @@ static void openContext(int width, int height)
     EGLContext context = eglCreateContext(display, configs[chosen], EGL_NO_CONTEXT, NULL);
     require(context != EGL_NO_CONTEXT, "eglCreateContext");
     require(eglMakeCurrent(display, surface, surface, context), "eglMakeCurrent");
-#ifdef DIRECT
+#ifdef SHIMMED
     glDisable(GL_DITHER);
     shimOpen();
 #endif
@@ -67,7 +76,7 @@ static void closeContext(void)
     require(eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT) &&
                 eglDestroyContext(display, context) && eglDestroySurface(display, surface),
             "closing a context");
-#ifdef DIRECT
+#ifdef SHIMMED
     shimClose();
 #endif
 }
@@ -87,8 +96,12 @@ static const char *renderer(void)
     return (const char *)glGetString(GL_RENDERER);
 }
 
+#ifdef ES
+static const Scene *const FAMILIES[] = {RINGS, TILES, NULL};
+#else
 static const Scene *const FAMILIES[] = {GEARS,   CLOCK, SPIN,    CITY,  SYMBOLS, TEXT,
                                         DISPLAY, MAPS,  OBJECTS, CALLS, NULL};
+#endif
 
 __attribute__((visibility("default"))) const Build benchBuild = {
     FAMILIES, openContext, closeContext, glFinish, readPicture, glGetError, version, renderer};

@@ -1,5 +1,6 @@
-/* What the driver sees of a build of the scenes. There are two, made from the same sources:
- * layer.so calls libGLSC, and direct.so calls desktop OpenGL. */
+/* What the driver sees of a build of the scenes. layer.so calls libGLSC, and direct.so, made from
+ * the same sources, desktop OpenGL. The scenes of ES 1.1 have es-layer.so, es-direct.so and, on
+ * Mesa's own ES, es-mesa.so. */
 #ifndef BENCH_BUILD_H
 #define BENCH_BUILD_H
 
@@ -23,6 +24,7 @@ typedef struct Scene {
     void (*reveal)(void);
     double target[DRIVERS]; /* the highest layer/direct that is wanted; 0 for none */
     double vbmiTarget;      /* replaces llvmpipe's on a processor with AVX-512 VBMI */
+    const char *unkept;     /* the scene that draws the same with no kept copy of a buffer */
 } Scene;
 
 /* The functions act on the calling thread's context. */

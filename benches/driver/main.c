@@ -16,7 +16,7 @@
 
 static const char USAGE[] =
     "usage: bench [OPTION]... [SCENE]...\n"
-    "Times each scene on libGLSC and directly on desktop OpenGL. A SCENE may be a pattern: city*\n"
+    "Times each scene on the layer and directly on desktop OpenGL. A SCENE may be a pattern: city*\n"
     "\n"
     "  --driver NAME    llvmpipe or null; both by default\n"
     "  --frames COUNT   timed frames on each side, 10 to 100000; 200 by default\n"

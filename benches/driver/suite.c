@@ -15,13 +15,23 @@
 #define SCALE               10
 #define SCALING_TARGET      12.0 /* "about ten times": the larger scene also misses more caches */
 
-/* A scene in both builds. */
+/* The builds for one API, and what GL_VERSION has on the layer alone. */
+typedef struct Api {
+    const char *layer, *direct, *mesa, *mark;
+} Api;
+
+static const Api APIS[] = {{"layer", "direct", NULL, "OpenGL SC"},
+                           {"es-layer", "es-direct", "es-mesa", "OpenGL ES-CM 1.1 glsc"}};
+#define FOR_EACH_API(api) for (const Api *api = APIS; api < APIS + sizeof APIS / sizeof *APIS; api++)
+
+/* A scene in each build. */
 typedef struct Pair {
-    const Scene *layer, *direct;
+    const Scene *layer, *direct, *mesa;
 } Pair;
 
 typedef struct Suite {
-    const Build *layer, *direct;
+    const Build *layer, *direct, *mesa;
+    const char *mark;
     Pair pairs[MOST_SCENES];
     int count;
 } Suite;
@@ -36,13 +46,18 @@ static int chosen(const Options *options, const Scene *scene)
     return options->patternCount == 0;
 }
 
-static Suite load(const Options *options)
+static Suite load(const Api *api, const Options *options)
 {
-    Suite suite = {.layer = loadBuild("layer"), .direct = loadBuild("direct")};
+    Suite suite = {.mark = api->mark};
 
+    /* The layer comes last: its ES libraries have the system's names, and the first keeps a name. */
+    suite.direct = loadBuild(api->direct);
+    suite.mesa = api->mesa ? loadBuild(api->mesa) : NULL;
+    suite.layer = loadBuild(api->layer);
     for (int family = 0; suite.layer->families[family]; family++) {
-        Pair pair = {suite.layer->families[family], suite.direct->families[family]};
-        for (; pair.layer->name; pair.layer++, pair.direct++) {
+        for (int row = 0; suite.layer->families[family][row].name; row++) {
+            Pair pair = {&suite.layer->families[family][row], &suite.direct->families[family][row],
+                         suite.mesa ? &suite.mesa->families[family][row] : NULL};
             if (suite.count == MOST_SCENES) {
                 fail("there are more than %d scenes", MOST_SCENES);
             }
@@ -58,7 +73,11 @@ void suiteValidate(const Options *options)
 {
     for (int i = 0; i < options->patternCount; i++) {
         Options one = {.patterns = &options->patterns[i], .patternCount = 1};
-        if (load(&one).count == 0) {
+        int count = 0;
+        FOR_EACH_API (api) {
+            count += load(api, &one).count;
+        }
+        if (count == 0) {
             fail("no scene matches \"%s\"; --list names them", options->patterns[i]);
         }
     }
@@ -66,11 +85,12 @@ void suiteValidate(const Options *options)
 
 void suiteList(const Options *options)
 {
-    Suite suite = load(options);
-
-    for (int i = 0; i < suite.count; i++) {
-        const Scene *scene = suite.pairs[i].layer;
-        printf("%-16s %4dx%-4d %s\n", scene->name, scene->width, scene->height, scene->about);
+    FOR_EACH_API (api) {
+        Suite suite = load(api, options);
+        for (int i = 0; i < suite.count; i++) {
+            const Scene *scene = suite.pairs[i].layer;
+            printf("%-16s %4dx%-4d %s\n", scene->name, scene->width, scene->height, scene->about);
+        }
     }
 }
 
@@ -83,8 +103,8 @@ static Sides openSides(const Suite *suite, Pair pair)
     Side *layer = sideOpen(suite->layer, pair.layer, pair.layer->size);
     Side *direct = sideOpen(suite->direct, pair.direct, pair.direct->size);
 
-    if (!strstr(sideVersion(layer), "OpenGL SC") || strstr(sideVersion(direct), "OpenGL SC")) {
-        fail("the builds are on \"%s\" and \"%s\", not on SC and desktop OpenGL",
+    if (!strstr(sideVersion(layer), suite->mark) || strstr(sideVersion(direct), "OpenGL ")) {
+        fail("the builds are on \"%s\" and \"%s\", not on the layer and desktop OpenGL",
              sideVersion(layer), sideVersion(direct));
     }
     return (Sides){layer, direct};
@@ -98,17 +118,20 @@ static void closeSides(Sides sides)
 
 void suiteCheck(const Options *options)
 {
-    Suite suite = load(options);
     int checked = 0, most = 0;
 
-    for (int i = 0; i < suite.count; i++) {
-        const Scene *scene = suite.pairs[i].layer;
-        if (scene->kind != KIND_CALL) {
-            Sides sides = openSides(&suite, suite.pairs[i]);
-            int differing = checkPictures(scene, sides.layer, sides.direct, 0, options->pictures);
-            most = differing > most ? differing : most;
-            checked++;
-            closeSides(sides);
+    FOR_EACH_API (api) {
+        Suite suite = load(api, options);
+        for (int i = 0; i < suite.count; i++) {
+            const Scene *scene = suite.pairs[i].layer;
+            if (scene->kind != KIND_CALL) {
+                Sides sides = openSides(&suite, suite.pairs[i]);
+                int differing =
+                    checkPictures(scene, sides.layer, sides.direct, 0, options->pictures);
+                most = differing > most ? differing : most;
+                checked++;
+                closeSides(sides);
+            }
         }
     }
     printf("Scenes whose pictures agree: %d. Most pixels that differ in a frame: %d.\n", checked,
@@ -202,15 +225,21 @@ static void timeCalls(const Suite *suite, const Options *options)
     }
 }
 
+static Race raceScenes(const Build *build, const Scene *first, const Scene *second, int frames)
+{
+    Sides sides = {sideOpen(build, first, first->size), sideOpen(build, second, second->size)};
+    Race result = race(sides.layer, sides.direct, frames);
+
+    closeSides(sides);
+    return result;
+}
+
 static Race raceSizes(const Build *build, const Scene *scene, int frames)
 {
-    Side *large = sideOpen(build, scene, SCALE * scene->size);
-    Side *small = sideOpen(build, scene, scene->size);
-    Race result = race(large, small, frames);
+    Scene large = *scene;
 
-    sideClose(large);
-    sideClose(small);
-    return result;
+    large.size *= SCALE;
+    return raceScenes(build, &large, scene, frames);
 }
 
 /* The direct build's ratio shows how much of the growth is the driver's own. The large frames are
@@ -238,12 +267,61 @@ static void timeScaling(const Suite *suite, const Options *options)
     }
 }
 
+/* Mesa's own ES against the same direct build, for what the layer's ratio is worth. */
+static void timeMesa(const Suite *suite, const Options *options)
+{
+    printf("\n%-16s %12s %13s %9s %9s\n", "on Mesa's ES", "Mesa/direct", "spread", "Mesa us",
+           "direct us");
+    for (int i = 0; i < suite->count; i++) {
+        Pair pair = suite->pairs[i];
+        Sides sides = {sideOpen(suite->mesa, pair.mesa, pair.mesa->size),
+                       sideOpen(suite->direct, pair.direct, pair.direct->size)};
+        if (!strstr(sideVersion(sides.layer), "OpenGL ES-CM 1.1 Mesa")) {
+            fail("Mesa's build is on \"%s\"", sideVersion(sides.layer));
+        }
+        Race result = race(sides.layer, sides.direct, options->frames);
+        closeSides(sides);
+        printf("%-16s %12.3f %7.3f-%5.3f %9.1f %9.1f\n", pair.mesa->name, result.ratio, result.low,
+               result.high, 1e6 * result.first.mean, 1e6 * result.second.mean);
+    }
+}
+
+/* The direct build's ratio shows how much of the saving is the driver's own. */
+static void timeKeptCopy(const Api *api, const Suite *suite, const Options *options)
+{
+    for (int i = 0; i < suite->count; i++) {
+        Pair kept = suite->pairs[i];
+        char *name = (char *)kept.layer->unkept;
+        if (!name) {
+            continue;
+        }
+        Pair unkept = load(api, &(Options){.patterns = &name, .patternCount = 1}).pairs[0];
+        Race result = raceScenes(suite->layer, kept.layer, unkept.layer, options->frames);
+        Race direct = raceScenes(suite->direct, kept.direct, unkept.direct, options->frames);
+        printf("\n%-16s %12s %13s %9s %9s %10s\n", "the kept copy", "kept/unkept", "spread",
+               "kept us", "unkept us", "direct k/u");
+        printf("%-16s %12.3f %7.3f-%5.3f %9.1f %9.1f %10.3f\n", kept.layer->name, result.ratio,
+               result.low, result.high, 1e6 * result.first.mean, 1e6 * result.second.mean,
+               direct.ratio);
+    }
+}
+
 void suiteTime(const Options *options, Driver driver)
 {
-    Suite suite = load(options);
-
-    printDriver(&suite, driver, options->frames);
-    timeScenes(&suite, options, driver);
-    timeCalls(&suite, options);
-    timeScaling(&suite, options);
+    FOR_EACH_API (api) {
+        Suite suite = load(api, options);
+        if (suite.count == 0) {
+            continue;
+        }
+        printDriver(&suite, driver, options->frames);
+        timeScenes(&suite, options, driver);
+        timeCalls(&suite, options);
+        timeScaling(&suite, options);
+        if (suite.mesa) {
+            timeMesa(&suite, options);
+        }
+        if (driver == NULL_DRIVER) {
+            timeKeptCopy(api, &suite, options);
+        }
+    }
 }

@@ -113,9 +113,9 @@ static void blink(int pixels, int frame)
 
 const Scene MAPS[] = {
     {"recolour", "every entry of a 1024x1024 map's palette changes; drawn at 64x64", KIND_SCENE,
-     SIDE, SIDE, THUMBNAIL, initClustered, recolour, reveal, {0.9}, 0.7},
+     SIDE, SIDE, THUMBNAIL, initClustered, recolour, reveal, {0.9}, .vbmiTarget = 0.7},
     {"recolour-rgb", "the same with an RGB palette", KIND_SCENE, SIDE, SIDE, THUMBNAIL,
-     initClustered, recolourRgb, reveal, {0.9}, 0.7},
+     initClustered, recolourRgb, reveal, {0.9}, .vbmiTarget = 0.7},
     {"recolour-full", "the same drawn at 1024x1024", KIND_SCENE, SIDE, SIDE, SIDE, initClustered,
      recolour, .reveal = reveal},
     {"blink", "one entry changes, used by 1% of that map, in three patches", KIND_SCENE, SIDE, SIDE,
