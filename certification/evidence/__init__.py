@@ -1,0 +1,1 @@
+"""The tools behind `make trace`, `make coverage`, `make stack` and `make evidence`."""
