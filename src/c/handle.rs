@@ -5,6 +5,7 @@
 
 use core::cell::{Cell, UnsafeCell};
 use core::ffi::c_void;
+use core::mem::MaybeUninit;
 use core::sync::atomic::{AtomicU32, Ordering};
 
 use super::types::{GLSCdiagnostic, GLSCdiagnosticCallback};
@@ -61,11 +62,29 @@ pub unsafe fn enter<R: Default>(
 }
 
 impl GLSCcontext {
-    #[inline(always)]
-    pub(super) fn new(mut context: Context<'static>, callbacks: &'static Callbacks) -> Self {
-        context.set_listener(Some(callbacks));
-        let (mark, busy) = (AtomicU32::new(FREE), Cell::new(false));
-        Self { mark, busy, callbacks, context: UnsafeCell::new(context) }
+    /// Makes a handle in `slot`. It is the calling thread's until it is given back.
+    ///
+    /// # Safety
+    /// If `build` succeeds, it has filled the slot that it was given.
+    ///
+    /// @relation(DR-CONTEXT-CREATE, DR-BOARD-STACK, scope=function)
+    pub(super) unsafe fn place<'a>(
+        slot: &'a mut MaybeUninit<Self>,
+        callbacks: &'static Callbacks,
+        build: impl FnOnce(&mut MaybeUninit<Context<'static>>) -> Result<(), Status>,
+    ) -> Result<&'a Self, Status> {
+        let at = slot.as_mut_ptr();
+        // SAFETY: these are the four fields of `slot`, and a cell is laid out as its content is.
+        let handle = unsafe {
+            build(&mut *(&raw mut (*at).context).cast())?;
+            (&raw mut (*at).mark).write(AtomicU32::new(TAKEN));
+            (&raw mut (*at).busy).write(Cell::new(false));
+            (&raw mut (*at).callbacks).write(callbacks);
+            slot.assume_init_ref()
+        };
+        let Self { mark: _, busy: _, callbacks, context: _ } = handle;
+        handle.run(|context| context.set_listener(Some(*callbacks)));
+        Ok(handle)
     }
 
     /// The caller has taken the context, and has seen that it is not busy.

@@ -94,8 +94,10 @@ pub unsafe fn glscCreateContext<P: Platform>(
         let created = unsafe { create::<P>(block, &limits, load) };
         let handle =
             created.map_err(|status| if loads_us { Status::HostIsGlsc } else { status })?;
+        handle.run(Context::reset_host).inspect_err(|_| handle.retire())?;
+        handle.give_back::<P>();
         // SAFETY: it was written above.
-        unsafe { context.write_unaligned(handle) };
+        unsafe { context.write_unaligned(ptr::from_ref(handle).cast_mut()) };
         Ok(())
     })
 }
@@ -104,16 +106,20 @@ pub unsafe fn glscCreateContext<P: Platform>(
 unsafe fn create<P: Platform>(
     block: &'static mut [MaybeUninit<u8>],
     limits: &Limits,
-    load: impl FnMut(&CStr) -> *const GLvoid,
-) -> Result<*mut GLSCcontext, Status> {
+    mut load: impl FnMut(&CStr) -> *const GLvoid,
+) -> Result<&'static GLSCcontext, Status> {
     let mut arena = Arena::new(block);
     let slot = arena.reserve::<GLSCcontext>(1).first_mut();
     let program = Cell::new((None, ptr::null_mut()));
     let callbacks = arena.place(|| Callbacks { watcher: P::watcher(), program });
     slot.zip(callbacks).ok_or(Status::MemoryTooSmall).and_then(|(slot, callbacks)| {
-        // SAFETY: the caller's contract is the same.
-        let context = unsafe { Context::new(arena.reserve(usize::MAX), limits, load) }?;
-        Ok(ptr::from_mut(slot.write(GLSCcontext::new(context, callbacks))))
+        let memory = arena.reserve(usize::MAX);
+        // SAFETY: the caller's contract is that of `build`, which fills its slot when it succeeds.
+        unsafe {
+            GLSCcontext::place(slot, callbacks, |slot| {
+                Context::build(slot, memory, limits, &mut load)
+            })
+        }
     })
 }
 
@@ -221,7 +227,7 @@ pub unsafe fn glscGetHostFeature<P: Platform>(
     }
 }
 
-/// @relation(DR-BOARD-SELF-TEST, scope=function)
+/// @relation(DR-BOARD-SELF-TEST, DR-BOARD-SELF-TEST-NEEDS, scope=function)
 pub unsafe fn glscSelfTest<P: Platform>(what: *mut *const GLchar) -> GLSCstatus {
     // SAFETY: it is null or the current context, which is alive.
     let (outcome, text) = match unsafe { GLSCcontext::take::<P>(P::current()) } {

@@ -9,10 +9,11 @@ use crate::command::Op;
 use crate::diagnostic::{Errors, Listener, Outcome, Refusal};
 use crate::entry::Entry;
 use crate::host::{Feature, Host, HostFeature};
-use crate::limits::{Limit, Limits, Usage};
+use crate::limits::{Counts, Limit, Limits, Usage};
 use crate::lists::{Lists, Stored};
-use crate::machine::Machine;
+use crate::machine::{Machine, Singles, State, Textures};
 use crate::memory::Arena;
+use crate::send::Link;
 use crate::status::Status;
 
 /// An OpenGL SC context, over a host context and in a block of memory that it borrows.
@@ -52,21 +53,54 @@ impl<'m> Context<'m> {
         limits: &Limits,
         mut load: impl FnMut(&CStr) -> *const c_void,
     ) -> Result<Self, Status> {
+        let mut slot = MaybeUninit::uninit();
+        // SAFETY: this function's contract is the same.
+        unsafe { Self::build(&mut slot, memory, limits, &mut load) }?;
+        // SAFETY: `build` has succeeded.
+        let mut context = unsafe { slot.assume_init() };
+        context.reset_host().map(|()| context)
+    }
+
+    /// `new`, up to the reset of the host, and with the same contract. On success `slot` holds a
+    /// context. It is written a part at a time: a whole one would take most of a board's stack.
+    ///
+    /// @relation(DR-CONTEXT-CREATE, DR-MEMORY, DR-BOARD-STACK, scope=function)
+    #[allow(unsafe_code, reason = "the caller vouches for the host")]
+    #[inline(never)]
+    pub(crate) unsafe fn build(
+        slot: &mut MaybeUninit<Self>,
+        memory: &'m mut [MaybeUninit<u8>],
+        limits: &Limits,
+        load: &mut dyn FnMut(&CStr) -> *const c_void,
+    ) -> Result<(), Status> {
         if memory.len() < Self::size(limits) {
             return Err(Status::MemoryTooSmall);
         }
         // SAFETY: this function's contract is the same.
-        let host = unsafe { Host::connect(&mut load) }?;
-        let arena = &mut Arena::new(memory);
-        Machine::new(arena, limits, host).and_then(|machine| {
-            let mut context =
-                Self { machine, lists: Lists::new(arena, limits), errors: Errors::default() };
-            context.reset_host().map(|()| context)
+        let host = unsafe { Host::connect(load) }?;
+        let (arena, mut limits) = (&mut Arena::new(memory), *limits);
+        limits.lower(Limit::TextureUnits, host.facts.texture_units);
+        limits.lower(Limit::TextureSide, host.facts.texture_side);
+        limits.lower(Limit::FastPaths, cfg!(feature = "fast-paths").into());
+        let at = slot.as_mut_ptr();
+        // SAFETY: each place is a field of `slot`, and the last two lines show that there is no other.
+        Singles::new(arena).ok_or(Status::MemoryTooSmall).map(|singles| unsafe {
+            let Singles { first_texture, shared_palette, for_link } = singles;
+            put(&raw mut (*at).machine.state, || State::new(arena, &limits, &host));
+            put(&raw mut (*at).machine.link, || Link::new(arena, &limits, host, for_link));
+            let textures = Textures::new(arena, &limits, first_texture, shared_palette);
+            (&raw mut (*at).machine.textures).write(textures);
+            (&raw mut (*at).machine.limits).write(limits);
+            (&raw mut (*at).machine.peaks).write(Counts::default());
+            (&raw mut (*at).lists).write(Lists::new(arena, &limits));
+            (&raw mut (*at).errors).write(Errors::default());
+            let Self { machine, lists: _, errors: _ } = &*at;
+            let Machine { state: _, link: _, textures: _, limits: _, peaks: _ } = machine;
         })
     }
 
     /// @relation(DR-CONTEXT-CREATE, DR-HOST-ERROR, scope=function)
-    fn reset_host(&mut self) -> Result<(), Status> {
+    pub(crate) fn reset_host(&mut self) -> Result<(), Status> {
         self.machine.reset_host();
         self.machine.link.host.check_memory().map_err(|_| Status::HostOutOfMemory)
     }
@@ -178,4 +212,17 @@ impl<'m> Context<'m> {
         let outcome = self.machine.admit(entry).and_then(|()| run(self));
         outcome.inspect_err(|refusal| self.errors.raise(entry, *refusal))
     }
+}
+
+/// Writes a large value from a frame of its own, so that no two are on the stack at once.
+///
+/// # Safety
+/// `place` is valid for writing.
+///
+/// @relation(DR-BOARD-STACK, scope=function)
+#[allow(unsafe_code, reason = "part of `Context::build`")]
+#[inline(never)]
+unsafe fn put<T>(place: *mut T, make: impl FnOnce() -> T) {
+    // SAFETY: this function's contract.
+    unsafe { place.write(make()) }
 }

@@ -11,9 +11,7 @@ pub(crate) struct Text<const N: usize>(heapless::Vec<u8, N>);
 
 impl<const N: usize> Text<N> {
     pub fn new() -> Self {
-        let mut text = Self(heapless::Vec::new());
-        text.push(b"");
-        text
+        Self(heapless::Vec::new())
     }
 
     pub fn as_c_str(&self) -> &CStr {

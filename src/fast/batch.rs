@@ -52,8 +52,9 @@ pub(crate) struct Batch<'m> {
 impl<'m> Batch<'m> {
     pub const NEED: u64 = Arena::need::<Buffer>(1) + Arena::need::<(usize, Material)>(SMALL + 1);
 
-    pub fn new(arena: &mut Arena<'m>, limits: &Limits) -> Option<Self> {
-        arena.zeroed().map(|buffer| Self {
+    /// @relation(DR-FAST-OPTIONAL, scope=function)
+    pub fn new(arena: &mut Arena<'m>, limits: &Limits, buffer: &'m mut Buffer) -> Self {
+        Self {
             buffer,
             next: CLOSED,
             start: 0,
@@ -67,7 +68,7 @@ impl<'m> Batch<'m> {
             enabled: limits.is_on(Limit::FastPaths),
             across_calls: limits.is_on(Limit::JoinDraws),
             kernel: Kernel::choose(limits),
-        })
+        }
     }
 }
 

@@ -28,6 +28,7 @@ impl Set {
         set
     }
 
+    #[inline(never)]
     fn used_in(indices: &[u8], width: u32, area: Area) -> Self {
         // A flag for each index is written without being read, so no texel waits for the last.
         let mut used = [false; 256];
@@ -37,7 +38,7 @@ impl Set {
                 *nth_mut(&mut used, *index) = true;
             }
         }
-        Self::of(used.into_iter())
+        Self::of(used.iter().copied())
     }
 
     fn meets(&self, other: &Self) -> bool {

@@ -32,7 +32,7 @@ impl Host {
     }
 
     /// @relation(DR-HIDDEN-STATE, scope=function)
-    pub(super) fn reset_arrays(&self) {
+    pub fn reset_arrays(&self) {
         let units = MAX_UNITS.min(self.facts.texture_units as usize);
         let ours = (0..slot::TEX_COORD + units).map(|slot| self.select_array(slot));
         for array in ours.chain([gl::INDEX_ARRAY, gl::EDGE_FLAG_ARRAY]) {

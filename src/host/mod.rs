@@ -42,6 +42,7 @@ impl Host {
     /// and used by nothing else, whenever the result is used.
     ///
     /// @relation(DR-CONTEXT-CREATE, HLR-QUERY-STRING, scope=function)
+    #[inline(never)]
     pub unsafe fn connect(load: &mut dyn FnMut(&CStr) -> *const c_void) -> Result<Self, Status> {
         let get_string = Functions::load_get_string(load)?;
         // SAFETY: glGetString gives null, or a C string that lives as long as the host context.
@@ -54,7 +55,7 @@ impl Host {
         let mut renderer = Text::new();
         renderer.push(b"glsc on ");
         renderer.push(string(gl::RENDERER).unwrap_or(c"an unnamed host").to_bytes());
-        let host = Self {
+        Ok(Self {
             facts: Facts::read(&gl, &abilities),
             gl,
             abilities,
@@ -63,10 +64,7 @@ impl Host {
             alignments: [0; 2],
             out_of_memory: false,
             fault: None,
-        };
-        host.reset_pixel_store();
-        host.reset_arrays();
-        Ok(host)
+        })
     }
 
     /// @relation(HLR-ENABLE, scope=function)

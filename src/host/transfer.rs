@@ -27,7 +27,7 @@ fn size(shape: Shape) -> (i32, i32) {
 
 impl Host {
     /// @relation(DR-HIDDEN-STATE, scope=function)
-    pub(super) fn reset_pixel_store(&self) {
+    pub fn reset_pixel_store(&self) {
         for name in (gl::UNPACK_SWAP_BYTES..=gl::UNPACK_SKIP_PIXELS)
             .chain(gl::PACK_SWAP_BYTES..=gl::PACK_SKIP_PIXELS)
         {

@@ -28,11 +28,11 @@ pub(crate) use texture_object::{Area, Level, Texture, Textures, level_size};
 
 use crate::diagnostic::{Outcome, Rule};
 use crate::entry::Entry;
-use crate::host::Host;
+
 use crate::limits::{Counts, Limit, Limits};
 use crate::memory::Arena;
-use crate::send::Link;
-use crate::status::Status;
+use crate::send::{Link, Room};
+
 use crate::token::Unit;
 
 /// Everything that a command can change, whether it is called directly or from a list.
@@ -44,27 +44,32 @@ pub(crate) struct Machine<'m> {
     pub peaks: Counts,
 }
 
+/// The large values of which the block holds one, whatever the limits.
+pub(crate) struct Singles<'m> {
+    pub first_texture: &'m mut Texture<'m>,
+    pub shared_palette: &'m mut Palette,
+    pub for_link: Room<'m>,
+}
+
+impl<'m> Singles<'m> {
+    /// `None` if the arena is smaller than [`Machine::need`].
+    ///
+    /// @relation(DR-MEMORY, scope=function)
+    #[inline(never)]
+    pub fn new(arena: &mut Arena<'m>) -> Option<Self> {
+        let both = arena.place(|| Texture::new(0)).zip(arena.place(|| Palette::INITIAL));
+        both.zip(Link::room(arena)).map(|((first_texture, shared_palette), for_link)| Self {
+            first_texture,
+            shared_palette,
+            for_link,
+        })
+    }
+}
+
 impl<'m> Machine<'m> {
     /// @relation(DR-MEMORY, scope=function)
     pub fn need(limits: &Limits) -> u64 {
         State::need(limits) + Link::NEED + Textures::need(limits)
-    }
-
-    /// @relation(DR-CONTEXT-CREATE, scope=function)
-    pub fn new(arena: &mut Arena<'m>, limits: &Limits, host: Host) -> Result<Self, Status> {
-        let mut limits = *limits;
-        limits.lower(Limit::TextureUnits, host.facts.texture_units);
-        limits.lower(Limit::TextureSide, host.facts.texture_side);
-        limits.lower(Limit::FastPaths, cfg!(feature = "fast-paths").into());
-        let state = State::new(arena, &limits, &host);
-        let parts = Textures::new(arena, &limits).zip(Link::new(arena, &limits, host));
-        parts.ok_or(Status::MemoryTooSmall).map(|(textures, link)| Self {
-            state,
-            link,
-            textures,
-            limits,
-            peaks: Counts::default(),
-        })
     }
 
     /// @relation(HLR-BEGIN-PAIR, scope=function)

@@ -120,6 +120,7 @@ impl<'m> State<'m> {
             + MatrixStack::need(limits.count(Limit::ProjectionStack))
     }
 
+    #[inline(always)]
     pub fn new(arena: &mut Arena<'m>, limits: &Limits, host: &Host) -> Self {
         // Both start as the window's size, which only the host knows.
         let [viewport, scissor] = [gl::VIEWPORT, gl::SCISSOR_BOX].map(|name| {

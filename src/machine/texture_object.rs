@@ -89,7 +89,7 @@ pub(crate) fn level_size(base: [u32; 2], level: u32) -> [u32; 2] {
 impl Texture<'_> {
     /// @relation(HLR-QUERY-INITIAL, scope=function)
     #[inline(always)]
-    fn new(name: u32) -> Self {
+    pub(super) fn new(name: u32) -> Self {
         Self {
             name,
             host_name: 0,
@@ -145,9 +145,13 @@ impl<'m> Textures<'m> {
         need
     }
 
-    pub fn new(arena: &mut Arena<'m>, limits: &Limits) -> Option<Self> {
-        let singles = arena.place(|| Texture::new(0)).zip(arena.place(|| Palette::INITIAL));
-        singles.map(|(first, shared_palette)| Self {
+    pub fn new(
+        arena: &mut Arena<'m>,
+        limits: &Limits,
+        first: &'m mut Texture<'m>,
+        shared_palette: &'m mut Palette,
+    ) -> Self {
+        Self {
             first,
             others: arena.stack(limits.count(Limit::Textures)),
             places: Names::new(arena, limits.get(Limit::Textures), 0),
@@ -155,7 +159,7 @@ impl<'m> Textures<'m> {
             indices: arena.pool(limits.count(Limit::IndexMemory)),
             #[cfg(feature = "fast-paths")]
             tiles: arena.pool(Tiles::pool_bytes(limits)),
-        })
+        }
     }
 
     pub fn count(&self) -> u32 {

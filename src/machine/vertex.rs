@@ -67,6 +67,7 @@ impl Machine<'_> {
     /// The current values stay as they are, where OpenGL leaves them undefined.
     ///
     /// @relation(HLR-DRAW-ARRAYS, HLR-DRAW-ELEMENTS, HLR-LIST-DATA, scope=function)
+    #[inline(always)]
     pub fn draw(&mut self, mode: Primitive, vertices: Vertices) -> Outcome {
         let last_slot = vertices.last_slot();
         if let Some(unit) = last_slot.checked_sub(slot::TEX_COORD) {
@@ -76,8 +77,17 @@ impl Machine<'_> {
             return Ok(());
         }
         self.prepare_draw();
-        match vertices {
-            Vertices::Client(draw) => self.link.draw(mode, &draw, &self.state),
+        self.send_draw(mode, &vertices);
+        Ok(())
+    }
+
+    /// Apart from `draw`, so that its frame is not on the stack while the state is sent.
+    ///
+    /// @relation(HLR-DRAW-ARRAYS, HLR-DRAW-ELEMENTS, HLR-LIST-DATA, DR-BOARD-STACK, scope=function)
+    #[inline(never)]
+    fn send_draw(&mut self, mode: Primitive, vertices: &Vertices) {
+        match *vertices {
+            Vertices::Client(ref draw) => self.link.draw(mode, draw, &self.state),
             Vertices::List { count, layout, mut from } => {
                 self.link.begin(mode, &self.state);
                 for _ in 0..count {
@@ -86,6 +96,5 @@ impl Machine<'_> {
                 self.link.end(&self.state);
             }
         }
-        Ok(())
     }
 }

@@ -3,7 +3,7 @@
 //! @relation(DR-BOARD-SELF-TEST, scope=file)
 
 use super::rig::*;
-use crate::data::{Bitmap, Image};
+use crate::data::Bitmap;
 use crate::token::*;
 
 pub fn clear(rig: &mut Rig) -> Option<()> {
@@ -138,7 +138,7 @@ fn move_to(rig: &mut Rig, [x, y]: [f32; 2]) {
 }
 
 pub fn bitmaps(rig: &mut Rig) -> Option<()> {
-    let bitmap = Bitmap::new(2, 2, &[0b1100_0000, 0b0100_0000]).ok()?;
+    let bitmap = Bitmap(pattern(None, [2, 2], &[0b1100_0000, 0b0100_0000]));
     move_to(rig, [1.0, 2.0]);
     for _ in 0..2 {
         rig.gl.bitmap(bitmap, [0.0; 2], [4.0, 0.0]);
@@ -148,7 +148,7 @@ pub fn bitmaps(rig: &mut Rig) -> Option<()> {
 
 pub fn draw_pixels(rig: &mut Rig) -> Option<()> {
     move_to(rig, [1.0, 2.0]);
-    rig.gl.draw_pixels(Image::new(Format::Rgba, 1, 2, &[255, 0, 0, 255, 0, 0, 255, 255]).ok()?);
+    rig.gl.draw_pixels(image(Format::Rgba, [1, 2], &[255, 0, 0, 255, 0, 0, 255, 255]));
     rig.shows(|x, y| match (x, y) {
         (1, 2) => RED,
         (1, 3) => BLUE,

@@ -55,18 +55,29 @@ pub fn shading(rig: &mut Rig) -> Option<()> {
 
 pub fn arrays(rig: &mut Rig) -> Option<()> {
     const MOST: usize = 4 + MOST_PADDING;
-    let count = 4 + rig.padding;
-    let [a, b, c, d] = corners(BOX);
-    let (mut positions, mut indices) = ([d; MOST], [2u8; MOST]);
-    positions[..3].copy_from_slice(&[a, b, c]);
-    indices[..3].copy_from_slice(&[0, 1, 3]);
+    // The corners of `BOX`, and then the last again and again. As constants they take no stack.
+    static POSITIONS: [[f32; 2]; MOST] = {
+        let mut positions = [[5.0, 5.0]; MOST];
+        [positions[0], positions[1], positions[2]] = [[1.0, 2.0], [5.0, 2.0], [1.0, 5.0]];
+        positions
+    };
+    static INDICES: [u8; MOST] = {
+        let mut indices = [2; MOST];
+        [indices[0], indices[1], indices[2]] = [0, 1, 3];
+        indices
+    };
 
-    let arrays = Arrays::new(&positions);
+    let count = 4 + rig.padding;
+    let arrays = Arrays::new(&POSITIONS);
     let green = arrays.byte_colors(&[GREEN; MOST]);
     rig.gl.draw_arrays(Primitive::TriangleStrip, &green, 0, count as u32);
     rig.shows_area(BOX, GREEN, BLACK)?;
     let blue = arrays.colors(&[[0.0, 0.0, 1.0]; 4]);
-    rig.gl.draw_elements(Primitive::TriangleFan, &blue, indices.get(..count)?.into());
+    rig.gl.draw_elements(
+        Primitive::TriangleFan,
+        &blue,
+        INDICES.get(..count).unwrap_or_default().into(),
+    );
     rig.shows_area(BOX, BLUE, BLACK)
 }
 
@@ -183,10 +194,11 @@ pub fn lists(rig: &mut Rig) -> Option<()> {
     if rig.padding != 0 {
         return Some(());
     }
-    let name = rig.gl.gen_lists(1).ok()?;
-    rig.gl.new_list(name).ok()?;
+    // A refusal is in the error flag, which fails the check.
+    let name = rig.gl.gen_lists(1).unwrap_or_default();
+    let _ = rig.gl.new_list(name);
     rig.fill(BOX, GREEN);
-    rig.gl.end_list().ok()?;
+    let _ = rig.gl.end_list();
     rig.shows_all(BLACK)?;
     rig.gl.list_base(name);
     rig.gl.call_lists([0u8].as_slice().into());

@@ -92,17 +92,14 @@ impl Context<'_> {
         let (viewport, scissor) =
             (self.machine.state.modes.viewport, self.machine.state.modes.scissor);
         let mut rig = Rig::new(self);
-        let failed = CHECKS.iter().find(|(_, check)| {
-            PADDINGS.into_iter().any(|padding| {
-                rig.padding = padding;
-                rig.reset();
-                check(&mut rig).is_none() | rig.take_error()
-            })
-        });
+        let failed = CHECKS
+            .iter()
+            .find(|(_, check)| PADDINGS.into_iter().any(|padding| rig.fails(*check, padding)));
         rig.leave(viewport, scissor);
         failed.map_or(Ok(()), |(name, _)| Err(SelfTestError::Failed(name)))
     }
 
+    /// @relation(DR-BOARD-SELF-TEST-NEEDS, scope=function)
     fn self_test_need(&self) -> Option<&'static CStr> {
         let state = &self.machine.state;
         let [red, green, blue, _] = self.machine.link.host.facts.color_bits;

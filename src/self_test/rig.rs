@@ -2,8 +2,9 @@
 //!
 //! @relation(DR-BOARD-SELF-TEST, scope=file)
 
+use super::Check;
 use crate::context::Context;
-use crate::data::Rect;
+use crate::data::{Image, Pixels, Rect, Shape, Source};
 use crate::entry::Entry;
 use crate::host::Facts;
 use crate::limits::Limit;
@@ -65,6 +66,15 @@ pub fn floats([red, green, blue]: Color, alpha: f32) -> [f32; 4] {
     [red, green, blue, alpha]
 }
 
+/// One of the test's own patterns, in packed rows. `None` is a bitmap's format.
+pub fn pattern(format: Option<Format>, [width, height]: [u32; 2], bytes: &[u8]) -> Pixels<'_> {
+    Pixels { shape: Shape::packed(format, width, height), source: Source::Client(bytes) }
+}
+
+pub fn image(format: Format, size: [u32; 2], bytes: &[u8]) -> Image<'_> {
+    Image { format, pixels: pattern(Some(format), size, bytes) }
+}
+
 pub struct Rig<'a, 'm> {
     pub gl: &'a mut Context<'m>,
     pub textures: [u32; TEXTURES],
@@ -93,9 +103,19 @@ impl<'a, 'm> Rig<'a, 'm> {
         self.gl.machine.limits.get(limit)
     }
 
+    /// Runs a check from the known state. The stack's bound relies on this being the only call of one.
+    ///
+    /// @relation(DR-BOARD-STACK, scope=function)
+    #[inline(never)]
+    pub fn fails(&mut self, check: Check, padding: usize) -> bool {
+        self.padding = padding;
+        self.reset();
+        check(self).is_none() | self.take_error()
+    }
+
     /// Whether a command was refused or the host raised an error, even one that only the
     /// diagnostics would hear of.
-    pub fn take_error(&mut self) -> bool {
+    fn take_error(&mut self) -> bool {
         let from_host = self.gl.machine.take_host_errors();
         for refusal in from_host.into_iter().flatten() {
             self.gl.errors.raise(Entry::glGetError, refusal);
@@ -136,6 +156,8 @@ impl<'a, 'm> Rig<'a, 'm> {
 
     /// Blackens the surface, and gives the host back the two rectangles that the next context over
     /// it will take for the surface's size. A draw is what sends them.
+    ///
+    /// @relation(DR-BOARD-START, scope=function)
     pub fn leave(&mut self, viewport: Rect, scissor: Rect) {
         self.reset();
         self.gl.viewport(viewport);
@@ -203,7 +225,7 @@ impl<'a, 'm> Rig<'a, 'm> {
     pub fn shows_about(&mut self, expected: &dyn Fn(u32, u32) -> (Color, u8)) -> Option<()> {
         // No pattern is this colour throughout, so a host that writes nothing fails.
         let mut pixels = [[0x55; 4]; (SIDE * SIDE) as usize];
-        self.gl.read_pixels(WHOLE, pixels.as_flattened_mut()).ok()?;
+        let _in_the_error_flag = self.gl.read_pixels(WHOLE, pixels.as_flattened_mut());
         // One step of the colour buffer, and two of 255 for the host's arithmetic.
         let rounding = self.facts().color_bits.map(|bits| (256 >> bits.min(8)) + 2);
         let is_right = |(pixel, place): (&[u8; 4], u32)| {

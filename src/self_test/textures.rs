@@ -3,7 +3,7 @@
 //! @relation(DR-BOARD-SELF-TEST, scope=file)
 
 use super::rig::*;
-use crate::data::{Entries, Image};
+use crate::data::Entries;
 use crate::host::{Feature, Support};
 use crate::limits::Limit;
 use crate::token::*;
@@ -17,10 +17,11 @@ const ORANGE: [[u8; 4]; 4] = [[255, 128, 0, 64]; 4];
 
 /// Binds the texture of this format, loads it, and has it replace the fragment, unfiltered.
 #[inline(never)]
-fn load(rig: &mut Rig, format: Format, texels: &[u8]) -> Option<()> {
+fn load(rig: &mut Rig, format: Format, texels: &[u8]) {
     use Format::*;
     let formats: [_; TEXTURES] = [Alpha, Luminance, LuminanceAlpha, Rgb, Rgba, ColorIndex];
-    let (_, name) = formats.into_iter().zip(rig.textures).find(|(its, _)| *its == format)?;
+    let found = formats.into_iter().zip(rig.textures).find(|(its, _)| *its == format);
+    let name = found.map_or(0, |(_, name)| name);
     rig.enable(Capability::Texture2d);
     let gl = &mut *rig.gl;
     gl.bind_texture(name);
@@ -29,8 +30,7 @@ fn load(rig: &mut Rig, format: Format, texels: &[u8]) -> Option<()> {
     gl.tex_wrap_s(Wrap::Repeat);
     gl.tex_wrap_t(Wrap::Repeat);
     gl.tex_env_mode(TextureFunction::Replace);
-    gl.tex_image(0, Image::new(format, 2, 2, texels).ok()?);
-    Some(())
+    gl.tex_image(0, image(format, [2, 2], texels));
 }
 
 /// Draws the square in white, and expects a colour in each quarter.
@@ -59,20 +59,20 @@ pub fn formats(rig: &mut Rig) -> Option<()> {
     ];
     rig.blend();
     cases.into_iter().try_for_each(|(format, texels, seen)| {
-        load(rig, format, texels)?;
+        load(rig, format, texels);
         draws(rig, seen)
     })
 }
 
 pub fn sub_images(rig: &mut Rig) -> Option<()> {
-    load(rig, Format::Rgb, TEXELS.as_flattened())?;
-    rig.gl.tex_sub_image(0, [1, 0], Image::new(Format::Rgb, 1, 1, &BLUE).ok()?);
+    load(rig, Format::Rgb, TEXELS.as_flattened());
+    rig.gl.tex_sub_image(0, [1, 0], image(Format::Rgb, [1, 1], &BLUE));
     draws(rig, [RED, BLUE, BLUE, WHITE])
 }
 
 /// The corner of a repeating texture lies evenly between all four texels.
 pub fn linear_filter(rig: &mut Rig) -> Option<()> {
-    load(rig, Format::Rgb, TEXELS.as_flattened())?;
+    load(rig, Format::Rgb, TEXELS.as_flattened());
     rig.gl.tex_mag_filter(MagFilter::Linear);
     rig.coords = [1.0; 2];
     draws(rig, [GREY; 4])
@@ -81,7 +81,7 @@ pub fn linear_filter(rig: &mut Rig) -> Option<()> {
 /// Past the corner there is only the corner texel. Under the stand-in, a host that ignores borders
 /// mixes in its border colour.
 pub fn clamp_to_edge(rig: &mut Rig) -> Option<()> {
-    load(rig, Format::Rgb, TEXELS.as_flattened())?;
+    load(rig, Format::Rgb, TEXELS.as_flattened());
     rig.gl.tex_min_filter(MinFilter::Linear);
     rig.gl.tex_mag_filter(MagFilter::Linear);
     rig.gl.tex_wrap_s(Wrap::ClampToEdge);
@@ -94,8 +94,8 @@ pub fn clamp_to_edge(rig: &mut Rig) -> Option<()> {
 
 /// At four texels to a pixel, the last level is sampled.
 pub fn mipmaps(rig: &mut Rig) -> Option<()> {
-    load(rig, Format::Rgb, [RED; 4].as_flattened())?;
-    rig.gl.tex_image(1, Image::new(Format::Rgb, 1, 1, &GREEN).ok()?);
+    load(rig, Format::Rgb, [RED; 4].as_flattened());
+    rig.gl.tex_image(1, image(Format::Rgb, [1, 1], &GREEN));
     rig.gl.tex_min_filter(MinFilter::NearestMipmapNearest);
     draws(rig, [RED; 4])?;
     rig.coords = [0.0, 16.0];
@@ -104,7 +104,7 @@ pub fn mipmaps(rig: &mut Rig) -> Option<()> {
 
 /// Combines the orange texture with a fragment of half red and full blue.
 fn combines(rig: &mut Rig, function: TextureFunction, seen: Color) -> Option<()> {
-    load(rig, Format::Rgba, ORANGE.as_flattened())?;
+    load(rig, Format::Rgba, ORANGE.as_flattened());
     rig.gl.tex_env_color(floats(GREEN, 1.0));
     rig.gl.tex_env_mode(function);
     rig.fill(WHOLE, [128, 0, 255]);
@@ -127,10 +127,10 @@ pub fn add(rig: &mut Rig) -> Option<()> {
 
 /// Each later unit in turn darkens two of unit 0's texels.
 pub fn multitexture(rig: &mut Rig) -> Option<()> {
-    load(rig, Format::Rgb, TEXELS.as_flattened())?;
+    load(rig, Format::Rgb, TEXELS.as_flattened());
     (1..rig.limit(Limit::TextureUnits)).try_for_each(|unit| {
         rig.gl.active_texture(Unit(unit as u8));
-        load(rig, Format::Luminance, &[255, 0, 0, 255])?;
+        load(rig, Format::Luminance, &[255, 0, 0, 255]);
         rig.gl.tex_env_mode(TextureFunction::Modulate);
         let seen = draws(rig, [RED, BLACK, BLACK, WHITE]);
         rig.switch(Capability::Texture2d, false);
@@ -138,20 +138,23 @@ pub fn multitexture(rig: &mut Rig) -> Option<()> {
     })
 }
 
+fn entries(colors: &[Color]) -> Entries<'_> {
+    let pixels = pattern(Some(Format::Rgb), [1, colors.len() as u32], colors.as_flattened());
+    Entries { format: PaletteFormat::Rgb, pixels }
+}
+
 /// Loads indices that reverse the palette, and the palette.
 #[inline(never)]
-fn load_paletted(rig: &mut Rig, target: PaletteTarget, colors: &[Color; 4]) -> Option<()> {
-    load(rig, Format::ColorIndex, &[3, 2, 1, 0])?;
-    let entries = Entries::new(PaletteFormat::Rgb, colors.as_flattened()).ok()?;
-    rig.gl.color_table(target, PaletteFormat::Rgb, entries);
-    Some(())
+fn load_paletted(rig: &mut Rig, target: PaletteTarget, colors: &[Color; 4]) {
+    load(rig, Format::ColorIndex, &[3, 2, 1, 0]);
+    rig.gl.color_table(target, PaletteFormat::Rgb, entries(colors));
 }
 
 pub fn palettes(rig: &mut Rig) -> Option<()> {
-    load_paletted(rig, PaletteTarget::Texture, &TEXELS)?;
+    load_paletted(rig, PaletteTarget::Texture, &TEXELS);
     draws(rig, [WHITE, BLUE, GREEN, RED])?;
-    let entry = Entries::new(PaletteFormat::Rgb, &RED).ok()?;
-    rig.gl.color_sub_table(PaletteTarget::Texture, 2, entry);
+
+    rig.gl.color_sub_table(PaletteTarget::Texture, 2, entries(&[RED]));
     draws(rig, [WHITE, RED, GREEN, RED])
 }
 
@@ -159,7 +162,7 @@ pub fn shared_palette(rig: &mut Rig) -> Option<()> {
     if rig.limit(Limit::SharedPalette) == 0 {
         return Some(());
     }
-    load_paletted(rig, PaletteTarget::Shared, &[GREEN, WHITE, RED, BLUE])?;
+    load_paletted(rig, PaletteTarget::Shared, &[GREEN, WHITE, RED, BLUE]);
     rig.enable(Capability::SharedTexturePalette);
     draws(rig, [BLUE, RED, WHITE, GREEN])
 }

@@ -15,7 +15,7 @@ pub(crate) use texels::expand_row;
 
 use crate::data::Attributes;
 #[cfg(feature = "fast-paths")]
-use crate::fast::Batch;
+use crate::fast::{Batch, Buffer};
 use crate::host::Host;
 use crate::limits::{Limit, Limits, MAX_UNITS};
 use crate::machine::{Lighting, Machine, Material, Modes, dirty};
@@ -77,6 +77,13 @@ impl Sent {
     };
 }
 
+/// The buffers of a [`Link`].
+pub(crate) struct Room<'m> {
+    #[cfg(feature = "fast-paths")]
+    buffer: &'m mut Buffer,
+    scratch: &'m mut [u8],
+}
+
 pub(crate) struct Link<'m> {
     #[cfg(feature = "fast-paths")]
     pub batch: Batch<'m>,
@@ -92,19 +99,38 @@ impl<'m> Link<'m> {
     #[cfg(not(feature = "fast-paths"))]
     pub const NEED: u64 = SCRATCH_BYTES as u64;
 
+    /// `None` if the arena is smaller than [`Self::NEED`].
+    ///
+    /// @relation(DR-MEMORY, scope=function)
+    pub fn room(arena: &mut Arena<'m>) -> Option<Room<'m>> {
+        let scratch = arena.filled(SCRATCH_BYTES, 0);
+        #[cfg(feature = "fast-paths")]
+        return arena.zeroed().map(|buffer| Room { buffer, scratch });
+        #[cfg(not(feature = "fast-paths"))]
+        Some(Room { scratch })
+    }
+
     /// The host is not told anything until [`Machine::reset_host`].
-    pub fn new(arena: &mut Arena<'m>, limits: &Limits, host: Host) -> Option<Self> {
-        Some(Self {
+    #[inline(always)]
+    pub fn new(
+        #[allow(unused_variables)] arena: &mut Arena<'m>,
+        limits: &Limits,
+        host: Host,
+        room: Room<'m>,
+    ) -> Self {
+        Self {
             #[cfg(feature = "fast-paths")]
-            batch: Batch::new(arena, limits)?,
+            batch: Batch::new(arena, limits, room.buffer),
             sent: Sent::UNKNOWN,
             host,
-            scratch: arena.filled(SCRATCH_BYTES, 0),
+            scratch: room.scratch,
             units: limits.count(Limit::TextureUnits),
-        })
+        }
     }
 
     /// Without the fast paths no draw ever waits.
+    ///
+    /// @relation(DR-FAST-OPTIONAL, scope=function)
     #[cfg(not(feature = "fast-paths"))]
     #[inline]
     pub fn release(&mut self) {}

@@ -15,6 +15,8 @@ impl Machine<'_> {
     ///
     /// @relation(HLR-QUERY-INITIAL, DR-HIDDEN-STATE, scope=function)
     pub fn reset_host(&mut self) {
+        self.link.host.reset_pixel_store();
+        self.link.host.reset_arrays();
         self.send_everything();
         let Self { link, state, .. } = self;
         let multisample = link.host.abilities.multisample.then_some(gl::MULTISAMPLE);

@@ -131,6 +131,7 @@ impl Link<'_> {
     /// Brings the first `sampled` levels of the host's bound texture up to date.
     ///
     /// @relation(HLR-PALETTE-TEXTURE, DR-PALETTE-LAZY, DR-PALETTE-FORMAT, scope=function)
+    #[inline(never)]
     pub(super) fn expand(
         &mut self,
         texture: &mut Texture,
