@@ -4,7 +4,7 @@ PYTHON ?= python3
 EVIDENCE_DIR ?= target/evidence
 
 VENV = $(CURDIR)/target/venv
-EVIDENCE = CARGO="$(CARGO)" PYTHONPATH=certification "$(VENV)/bin/python" -m evidence
+EVIDENCE = CARGO="$(CARGO)" PYTHONPATH="$(CURDIR)/certification" "$(VENV)/bin/python" -m evidence
 
 PACKAGES_python = python3 python3-venv git
 PACKAGES_evidence = $(PACKAGES_test) $(PACKAGES_port-test) $(PACKAGES_python)
@@ -15,7 +15,8 @@ EVIDENCE_ARCHIVES = $(foreach triple,$(PORT_TARGETS),$(foreach paths,fast plain,
 
 .PHONY: trace coverage stack evidence evidence-archives test-evidence lint-python
 
-test: test-evidence
+# `test-port` holds the archives to the checks of `stack`.
+test: trace test-evidence
 lint: lint-python
 
 target/venv/ready: certification/tools.txt | setup-python
@@ -42,8 +43,9 @@ evidence-archives: setup-port
 	done
 
 test-evidence: target/venv/ready setup-evidence
-	cd certification && "$(VENV)/bin/pytest" --quiet
+	PYTHONPATH=certification "$(VENV)/bin/pytest" --quiet -p no:cacheprovider certification/tests
 
 lint-python: target/venv/ready
-	cd certification && "$(VENV)/bin/ruff" format --check . && "$(VENV)/bin/ruff" check .
-	cd certification && "$(VENV)/bin/mypy" evidence tests
+	"$(VENV)/bin/ruff" format --check .
+	"$(VENV)/bin/ruff" check .
+	"$(VENV)/bin/mypy"

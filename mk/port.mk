@@ -19,7 +19,7 @@ test: test-port
 
 # These two build the archives that they need, under target/port-test.
 test-port: setup-port-test port libraries
-	GLSC_LIBRARY="$(BUILT)/libGLSC.so.1" \
+	GLSC_LIBRARY="$(BUILT)/libGLSC.so.1" PYTHONPATH=certification \
 	    python3 -m unittest discover --verbose --start-directory vxworks-port/tests
 
 port-sizes: setup-port-test

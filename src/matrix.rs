@@ -3,7 +3,7 @@
 //! Every sum runs left to right in single precision, with no fused operation, so that every
 //! processor gives the same bits.
 //!
-//! @relation(LLR-MATRIX, scope=file)
+//! @relation(LLR-MATRIX, DR-BOARD-STREAM, scope=file)
 
 #[cfg(all(feature = "fast-paths", target_arch = "x86_64", target_feature = "sse"))]
 pub(crate) use crate::fast::lanes::whole;

@@ -1,6 +1,7 @@
 """Run by make, from the root of the repository. docs/certification.md describes the commands."""
 
 import argparse
+import re
 import sys
 from pathlib import Path
 
@@ -43,7 +44,8 @@ def _run(root: Path, options: argparse.Namespace) -> list[Gate]:
     results = testrun.run_tests(root, traced.tests, measured_only=options.command == "coverage")
     for name, log in results.logs.items():
         if results.problems() and "FAILED" in log:
-            print(f"--- {name}\n{log[-6000:]}", file=sys.stderr)
+            failures = re.split(r"^(?:failures:|=+ FAILURES =+)$", log, maxsplit=1, flags=re.M)[-1]
+            print(f"--- {name}{failures[-6000:]}", file=sys.stderr)
     coverage, coverage_gate = gates.coverage_gate(root, traced, results)
     judged = [gates.test_gate(results), coverage_gate]
     if options.command == "coverage":

@@ -10,6 +10,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from .common import ToolError, llvm, read, run
+from .justify import processor_flags
 from .testrun import CARGO
 
 
@@ -64,6 +65,9 @@ def _tools(root: Path) -> dict[str, str]:
         "StrictDoc": version("strictdoc"),
         "Python": platform.python_version(),
         "System": f"{platform.system()} {platform.machine()}",
+        "AVX-512 VBMI, for the palette kernel": "yes"
+        if "avx512vbmi" in processor_flags()
+        else "no",
     }
 
 

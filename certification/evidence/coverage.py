@@ -112,7 +112,7 @@ def measure(root: Path, files: list[SourceFile], records: list[dict[str, Any]]) 
             body.conditions[Span(*span)][0] += true
             body.conditions[Span(*span)][1] += false
 
-    # A function that this build leaves out has no counters, and must not go unseen for that.
+    # A function that every build leaves out has no counters, and must not go unseen for that.
     compiled = {key[:2] for key in bodies}
     for file in by_path.values():
         for function in file.functions:

@@ -11,13 +11,11 @@ from .coverage import Gap
 FILE = "certification/justifications.toml"
 KINDS = {
     "defensive": "A check that an invariant makes redundant, kept where a panic would otherwise be",
-    "compile-time": "Run by the compiler, and absent from the image",
-    "race": "Reached only when two threads meet within a few instructions",
-    "other build": "Left out of the build that is measured, or reached only on another target",
+    "other build": "Left out of the builds that are measured, or reached only on another target",
     "processor": "Depends on the instructions that the measuring processor has",
 }
 _REQUIRED = {"file", "function", "missed", "kind", "reason"}
-_OPTIONAL = {"code", "with_cpu", "without_cpu"}
+_OPTIONAL = {"code", "without_cpu"}
 
 
 def processor_flags() -> set[str]:
@@ -59,7 +57,7 @@ def _fault(entry: dict[str, str]) -> str | None:
 
 
 def _claim(entry: dict[str, str], gaps: list[Gap], flags: set[str]) -> str | None:
-    if entry.get("without_cpu") in flags or entry.get("with_cpu") not in {None, *flags}:
+    if entry.get("without_cpu") in flags:
         return None
     key = (
         entry["file"],

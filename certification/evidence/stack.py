@@ -38,10 +38,18 @@ POINTERS = (
     ),
     Pointer(
         "the checks of the self-test",
-        r"^glsc::self_test::(fragments|geometry|textures)::",
+        r"^glsc::self_test::(fragments|geometry|textures)::\w+$",
         r"glscSelfTest",
-        "Their table is private to the self-test, which runs one at a time. None calls another"
-        " through a pointer.",
+        "Their table is private to the self-test, and only Rig::fails calls one. That function is"
+        " never inlined.",
+        callers=r"Rig>::fails$",
+    ),
+    Pointer(
+        "the self-test's expected pictures",
+        r"^<?glsc::self_test::.*\{closure#\d+\}",
+        r"glscSelfTest",
+        "Each is lent to Rig::shows_about, which is never inlined and hands it to nothing else.",
+        callers=r"Rig>::shows_about\b",
     ),
     Pointer(
         "the loader",

@@ -18,19 +18,24 @@ from .trace import Test
 
 CARGO = os.environ.get("CARGO", "cargo")
 
-ONCE: dict[str, dict[str, str]] = {"once": {}}
-# The Cargo test programs that are built with counters, and the settings that each is run with.
-MEASURED: dict[str, dict[str, dict[str, str]]] = {
+Settings = dict[str, dict[str, str]]
+ONCE: Settings = {"once": {}}
+# The Cargo test programs that are built with counters: for each build of one, Cargo's options and
+# the settings that it is run with.
+MEASURED: dict[str, dict[tuple[str, ...], Settings]] = {
     "sc": {
-        f"{host}, {paths}": {"GLSC_TEST_HOST": host, "GLSC_TEST_PATHS": paths}
-        for host in ("mesa", "board", "bare")
-        for paths in ("fast", "plain")
+        (): {
+            f"{host}, {paths}": {"GLSC_TEST_HOST": host, "GLSC_TEST_PATHS": paths}
+            for host in ("mesa", "board", "bare")
+            for paths in ("fast", "plain")
+        },
+        ("--no-default-features",): {"board, built plain": {"GLSC_TEST_HOST": "board"}},
     },
-    "exports": ONCE,
+    "exports": {(): ONCE},
 }
 # The Python tests whose C programs are built with counters, and the folder that they build in.
 MEASURED_GLUE = ("vxworks-port/tests/test_glue.py", "vxworks-port/tests/test_self_test.py")
-GLUE_BUILDS = "target/port-test"
+GLUE_BUILDS = Path(os.environ.get("CARGO_TARGET_DIR", "target"), "port-test")
 
 # Many counts are differences of counters, so an update lost between threads could invent coverage.
 _COUNTERS = {
@@ -91,9 +96,10 @@ def run_tests(root: Path, tests: list[Test], measured_only: bool) -> Results:
         if program.name in MEASURED:
             profile = {"LLVM_PROFILE_FILE": f"{work}/profiles/%p-%m.profraw"}
             building = {"CARGO_TARGET_DIR": str(work), "LLVM_PROFILE_FILE": f"{work}/build.profraw"}
-            executables.append(_build(root, program, _COUNTERS | building))
-            settings = {label: env | profile for label, env in MEASURED[program.name].items()}
-            _run(results, program, [executables[-1]], named, settings)
+            for options, runs in MEASURED[program.name].items():
+                executables.append(_build(root, program, options, _COUNTERS | building))
+                settings = {label: env | profile for label, env in runs.items()}
+                _run(results, program, [executables[-1]], named, settings)
         elif not measured_only:
             _run(results, program, [CARGO, "test", *program.selection(), "--"], named, ONCE)
     profiles = sorted(work.glob("profiles/*.profraw"))
@@ -167,9 +173,11 @@ def locate(file: Path, test: Test, programs: list[Program]) -> tuple[Program, st
     return program, "::".join([*modules, *test.modules, test.name])
 
 
-def _build(root: Path, program: Program, env: dict[str, str]) -> str:
+def _build(root: Path, program: Program, features: tuple[str, ...], env: dict[str, str]) -> str:
     options = ["--no-run", "--message-format=json-render-diagnostics", *program.selection()]
-    messages = map(json.loads, run(CARGO, "test", *options, cwd=root, env=env).splitlines())
+    messages = map(
+        json.loads, run(CARGO, "test", *options, *features, cwd=root, env=env).splitlines()
+    )
     return str([m["executable"] for m in messages if m.get("executable")][-1])
 
 
@@ -178,7 +186,7 @@ def _run(
     program: Program,
     command: list[str],
     tests: dict[str, Test],
-    settings: dict[str, dict[str, str]],
+    settings: Settings,
 ) -> None:
     def once(env: dict[str, str]) -> str:
         threads = 1 if len(settings) > 1 else 2

@@ -21,7 +21,7 @@ STATE_TABLES = range(1, 20)
 _FAILURE = re.compile(
     r"INVALID_(ENUM|VALUE|OPERATION)|STACK_(OVER|UNDER)FLOW|OUT_OF_MEMORY|\bError::|\bStatus::"
     r"|GLSC_(BAD|NULL|UNKNOWN|MEMORY|NO_HOST|HOST|CONTEXT_BUSY)|\bsweep\w*\(|only_diagnostic\("
-    r"|assertRaises|\b(NULL|NAN|INFINITY)\b|\b[iuf]32::(MIN|MAX)\b"
+    r"|assertRaises|\b(NAN|INFINITY)\b|\b[iuf]32::(MIN|MAX)\b"
 )
 _TABLE_LIST = re.compile(r"\btables? ((?:\d+\.\d+(?:, and |, | and | to )?)+)", re.IGNORECASE)
 

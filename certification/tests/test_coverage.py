@@ -138,8 +138,6 @@ STALE = "stale: f in src/a.rs has no such gap"
         (ENTRY + 'without_cpu = "lacked"', 1, []),
         (ENTRY + 'without_cpu = "had"', 0, []),
         (ENTRY + 'without_cpu = "had"', 1, [UNJUSTIFIED]),
-        (ENTRY + 'with_cpu = "had"', 1, []),
-        (ENTRY + 'with_cpu = "lacked"', 1, [UNJUSTIFIED]),
     ],
 )
 def test_each_gap_needs_a_reason_and_each_reason_a_gap(

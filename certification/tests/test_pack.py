@@ -12,13 +12,13 @@ from conftest import DERIVED, REPOSITORY, Project
 from reqif.cli.cli_arg_parser import ValidateCommandConfig
 from reqif.commands.validate.validate import ValidateCommand
 from reqif.parser import ReqIFParser
-from test_archives import build, function
 
 from evidence import gates, justify, pack, trace, unsafety
 from evidence.common import ToolError, read, run
 from evidence.configuration import Configuration
 from evidence.source import read_source
 from evidence.testrun import Results
+from test_archives import build, function
 
 MARKUP = '</p></pre></td>"><script>alert(1)</script><img src=x onerror=alert(2)> &amp; {{ 7*7 }} é'
 TITLE, REASON = '=HYPERLINK("x","y")', "@SUM(A1);+1+1"

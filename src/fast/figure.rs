@@ -3,7 +3,7 @@
 //! then joins all of a list's vertices in one pass. The list itself stays, for any state in which
 //! this would not draw the same.
 //!
-//! @relation(DR-FAST-JOIN, DR-FAST-PICTURE, scope=file)
+//! @relation(DR-FAST-GLYPHS, scope=file)
 
 use super::batch::SMALL;
 use super::buffer::{CAPACITY, Index};

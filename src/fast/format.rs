@@ -1,6 +1,6 @@
 //! The host's internal format for a paletted texture.
 //!
-//! @relation(DR-FAST-PICTURE, DR-PALETTE-FORMAT, scope=file)
+//! @relation(DR-FAST-FORMAT, scope=file)
 
 use crate::machine::Texture;
 use crate::send::Link;

@@ -1,6 +1,6 @@
 //! Joins a small array draw: reads, transforms and stores each value that is needed in one pass.
 //!
-//! @relation(DR-FAST-JOIN, scope=file)
+//! @relation(DR-FAST-JOIN, LLR-FAST-STAGE, scope=file)
 
 use core::ops::Range;
 

@@ -1,7 +1,7 @@
 //! Four floats in one SSE register. The results have the bits of the portable forms in `matrix`,
 //! from which the compiler does not reliably make these instructions.
 //!
-//! @relation(DR-FAST-KERNEL, scope=file)
+//! @relation(DR-FAST-LANES, scope=file)
 #![allow(unsafe_code, reason = "a vector kernel")]
 
 use core::arch::x86_64::{__m128, _mm_add_ps, _mm_mul_ps, _mm_set1_ps, _mm_setr_ps};

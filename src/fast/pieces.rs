@@ -1,7 +1,7 @@
 //! Cuts a primitive into separate points, lines or triangles. Each piece keeps its winding, and its
 //! last vertex, which colours it when shading is flat.
 //!
-//! @relation(DR-FAST-PICTURE, scope=file)
+//! @relation(LLR-FAST-PIECES, scope=file)
 
 use crate::token::Primitive;
 

@@ -3,7 +3,7 @@
 //! Each hook says whether it took the call. If not, the host's own pair is open, or the fast paths
 //! are off, and the call goes on to the host.
 //!
-//! @relation(DR-FAST-JOIN, scope=file)
+//! @relation(LLR-FAST-STAGE, scope=file)
 
 use super::batch::{CLOSED, SMALL};
 use super::buffer::{CAPACITY, Span};

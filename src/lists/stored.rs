@@ -5,7 +5,7 @@
 use crate::data::Rect;
 use crate::diagnostic::Refusal;
 use crate::memory::{Reader, Writer};
-use crate::token::{Blend, Buffers, Light, Unit};
+use crate::token::*;
 
 /// `load` gives back what `store` was given. What it loads may borrow the list.
 pub(crate) trait Stored<'a>: Copy {
@@ -77,6 +77,27 @@ stored_as! {
     Refusal: Refusal::to_words, Refusal::from_words;
     Rect: |area| [area.x as u32, area.y as u32, area.width, area.height],
         |[x, y, width, height]: [u32; 4]| Rect { x: x as i32, y: y as i32, width, height };
+}
+
+macro_rules! stored_as_tokens {
+    ($($ty:ty),* $(,)?) => {$(
+        impl Stored<'_> for $ty {
+            fn store(self, to: &mut Writer) {
+                to.word(self as u32);
+            }
+
+            #[inline]
+            fn load(from: &mut Reader) -> Self {
+                Self::decode(from.word()).unwrap_or(Self::FIRST)
+            }
+        }
+    )*};
+}
+
+stored_as_tokens! {
+    AlphaFunc, Capability, DepthFunc, Face, Format, Hint, HintTarget, LightProperty, MagFilter,
+    MaterialColor, MatrixMode, MinFilter, PaletteFormat, PaletteTarget, Primitive, ShadeModel,
+    StencilFunc, StencilOp, TextureFunction, Winding, Wrap,
 }
 
 impl<'a, T: Stored<'a>, const N: usize> Stored<'a> for [T; N] {

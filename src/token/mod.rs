@@ -24,6 +24,9 @@ macro_rules! token_kinds {
             pub(crate) const ALLOWED: &str =
                 concat!("GL_", stringify!($first_token) $(, ", GL_", stringify!($token))*);
 
+            #[allow(dead_code, reason = "only the kinds that a list holds need it")]
+            pub(crate) const FIRST: Self = Self::$first;
+
             #[inline]
             pub(crate) fn decode(token: u32) -> $crate::diagnostic::Outcome<Self> {
                 match token {
@@ -31,17 +34,6 @@ macro_rules! token_kinds {
                     $($crate::token::gl::$token => Ok(Self::$variant),)*
                     _ => Err($crate::diagnostic::Rule::$name.by(token)),
                 }
-            }
-        }
-
-        impl $crate::lists::Stored<'_> for $name {
-            fn store(self, to: &mut $crate::memory::Writer) {
-                to.word(self as u32);
-            }
-
-            #[inline]
-            fn load(from: &mut $crate::memory::Reader) -> Self {
-                Self::decode(from.word()).unwrap_or(Self::$first)
             }
         }
     )*};

@@ -182,3 +182,13 @@ fn each_switch_is_its_own() {
         }
     }
 }
+
+/// @relation(HLR-ERROR-FLAG, DR-HOST-ERROR, scope=function)
+#[test]
+fn the_hosts_out_of_memory_is_not_returned_again_after_the_layers_own() {
+    let _sc = Setup::new().limit(GLSC_TEXTURES, 0).start();
+    glBindTexture(TEXTURE_2D, 1);
+    host::raise(OUT_OF_MEMORY);
+    assert_eq!([glGetError(), glGetError()], [OUT_OF_MEMORY, NO_ERROR]);
+    assert_eq!(take_diagnostics().len(), 2);
+}

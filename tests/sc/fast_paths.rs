@@ -222,7 +222,7 @@ fn random_glyph(dice: &mut Dice) {
     }
 }
 
-/// @relation(DR-FAST-PICTURE, DR-FAST-JOIN, HLR-INVARIANCE, scope=function)
+/// @relation(DR-FAST-GLYPHS, DR-FAST-PICTURE, scope=function)
 #[test]
 fn glyph_lists_do_exactly_what_their_commands_do_in_any_state() {
     let states: [fn(); 7] = [
@@ -260,7 +260,7 @@ fn glyph_lists_do_exactly_what_their_commands_do_in_any_state() {
     }
 }
 
-/// @relation(DR-LIMIT-COMMANDS, DR-FAST-PICTURE, scope=function)
+/// @relation(DR-LIMIT-COMMANDS, DR-FAST-GLYPHS, scope=function)
 #[test]
 fn glyph_lists_stop_at_the_command_limit() {
     // The call, glBegin, a vertex, glEnd and the translation.

@@ -142,7 +142,7 @@ fn redefining_lists_for_ever_never_fragments_their_memory() {
     accepted(|| (1..=128).for_each(|name| compile(name, step)));
 }
 
-/// @relation(DR-LIMIT-NESTING, DR-USAGE, scope=function)
+/// @relation(DR-LIMIT-NESTING, DR-USAGE, scope=function, role=Robustness)
 #[test]
 fn a_list_that_calls_itself_stops_at_the_nesting_limit() {
     for depth in [1, 4, 64] {

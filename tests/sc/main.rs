@@ -39,6 +39,7 @@ mod rust_interface;
 mod rust_lists;
 mod self_test;
 mod self_test_faults;
+mod staging;
 mod standins;
 mod strict_host;
 mod texture_images;

@@ -107,7 +107,7 @@ fn each_vertex_command_places_a_vertex_in_the_current_colour() {
     assert_eq!(shade(), YELLOW);
 }
 
-/// @relation(DR-STRAY-VERTEX, scope=function)
+/// @relation(DR-STRAY-VERTEX, scope=function, role=Robustness)
 #[test]
 fn a_stray_vertex_is_ignored_with_a_diagnostic() {
     let _sc = canvas();

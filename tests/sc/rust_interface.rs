@@ -319,7 +319,7 @@ fn a_hidden_shared_palette_is_refused_with_no_listener_set() {
     assert_eq!(gl.get_error(), Some(Error::InvalidEnum));
 }
 
-/// @relation(DR-BOARD-SELF-TEST, scope=function)
+/// @relation(DR-BOARD-SELF-TEST-NEEDS, scope=function)
 #[test]
 fn the_self_test_says_what_it_needs() {
     run(|gl| {

@@ -20,7 +20,7 @@ fn needs(what: &str) -> (i32, String) {
     (GLSC_SELF_TEST_CANNOT_RUN, what.into())
 }
 
-/// @relation(DR-BOARD-SELF-TEST, scope=function)
+/// @relation(DR-BOARD-SELF-TEST-NEEDS, DR-BOARD-SELF-TEST, scope=function)
 #[test]
 fn it_passes_with_the_least_limits_and_refuses_any_less() {
     let least = POOLS.iter().fold(Setup::new(), |setup, pool| setup.limit(pool.0, pool.1));
@@ -48,7 +48,7 @@ fn it_passes_whatever_the_state_and_refuses_no_call() {
 /// @relation(DR-BOARD-SELF-TEST, scope=function)
 #[test]
 fn it_skips_what_the_host_does_not_offer() {
-    let host = [ALPHA_BITS, DEPTH_BITS, STENCIL_BITS]
+    let host = [ALPHA_BITS, DEPTH_BITS, STENCIL_BITS, SMOOTH_POINT_SIZE_RANGE]
         .into_iter()
         .fold(Host::bare(), |h, it| h.answering(it, 0));
     let setup = Setup::new().host(host).limit(GLSC_SHARED_PALETTE, 0);
@@ -57,7 +57,7 @@ fn it_skips_what_the_host_does_not_offer() {
 
 /// Behind the layer's back, the host is made to cull every triangle.
 ///
-/// @relation(DR-BOARD-SELF-TEST, scope=function)
+/// @relation(DR-BOARD-SELF-TEST, scope=function, role=Robustness)
 #[test]
 fn it_names_the_feature_that_fails() {
     let _sc = start();
@@ -68,7 +68,7 @@ fn it_names_the_feature_that_fails() {
     assert_eq!(self_test(), (GLSC_SELF_TEST_FAILED, "triangles".into()));
 }
 
-/// @relation(DR-BOARD-SELF-TEST, scope=function)
+/// @relation(DR-BOARD-SELF-TEST-NEEDS, scope=function, role=Robustness)
 #[test]
 fn it_says_what_it_lacks() {
     assert_eq!(self_test(), needs("a current context"));
@@ -83,4 +83,44 @@ fn it_says_what_it_lacks() {
     glNewList(1, COMPILE);
     assert_eq!(self_test(), needs("no open glBegin or glNewList"));
     glEndList();
+}
+
+/// Each read of the picture is lost in turn.
+///
+/// @relation(DR-BOARD-SELF-TEST, scope=function, role=Robustness)
+#[test]
+fn every_wrong_picture_fails_its_feature_in_the_order_of_the_guide() {
+    let guide = include_str!("../../docs/porting.md").replace('\n', " ");
+    let (_, rest) = guide.split_once("**The features**, in order: ").unwrap();
+    let features: Vec<&str> = rest.split_once('.').unwrap().0.split(", ").collect();
+
+    let _sc = Setup::new().host(Host::mesa()).limit(GLSC_TEXTURES, 2048).start();
+    let reads = host::calls_of("glReadPixels", || assert_eq!(self_test().0, GLSC_SUCCESS)).len();
+    let mut named = Vec::new();
+    for read in 0..reads {
+        host::fail("glReadPixels", read, NO_ERROR);
+        let (status, feature) = self_test();
+        assert_eq!(status, GLSC_SELF_TEST_FAILED, "read {read}");
+        named.push(feature);
+        host::take_calls();
+    }
+    named.dedup();
+    assert_eq!(named, features);
+}
+
+/// @relation(DR-BOARD-SELF-TEST, DR-HOST-ERROR, scope=function, role=Robustness)
+#[test]
+fn an_error_of_the_hosts_fails_a_feature_whose_picture_is_right() {
+    let _sc = start();
+    host::fail("glClearStencil", 0, INVALID_VALUE);
+    assert_eq!(self_test(), (GLSC_SELF_TEST_FAILED, "clear and read".into()));
+    assert_eq!(only_diagnostic(NO_ERROR).requirement, "DR-HOST-ERROR");
+}
+
+/// @relation(DR-REENTRY, scope=function, role=Robustness)
+#[test]
+fn it_does_not_run_from_inside_the_host() {
+    let _sc = start();
+    host::during_next_call(|| assert_eq!(self_test(), (GLSC_CONTEXT_BUSY, String::new())));
+    assert_eq!(host::calls_of("glReadPixels", glFinish).len(), 0);
 }

@@ -45,7 +45,7 @@ fn a_host_without_memory_fails_the_feature_whether_or_not_the_picture_shows_it()
     }
 }
 
-/// @relation(DR-BOARD-SELF-TEST, scope=function)
+/// @relation(DR-BOARD-START, scope=function)
 #[test]
 fn it_leaves_the_host_a_black_surface_and_the_rectangles_that_it_had() {
     let _sc = Setup::new().size(16, 12).start();

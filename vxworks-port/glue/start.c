@@ -1,6 +1,6 @@
 /* One context in a static block, behind the power-up self-test. Set its limits with -D.
  *
- * @relation(DR-BOARD-BLOCK, DR-BOARD-SELF-TEST, scope=file)
+ * @relation(DR-BOARD-BLOCK, DR-BOARD-START, scope=file)
  */
 #include <GLSC/port.h>
 

@@ -2,7 +2,7 @@
 //!
 //! The names here are the plain ones. `build-archive` puts a prefix on them afterwards, if asked.
 //!
-//! @relation(DR-BOARD-ARCHIVE, scope=file)
+//! @relation(DR-BOARD-EXPORTS, scope=file)
 #![no_std]
 #![allow(non_snake_case, clippy::too_many_arguments, reason = "OpenGL's names and signatures")]
 
@@ -28,7 +28,7 @@ unsafe impl Platform for Board {
         unsafe { glscOsSetContext(context.cast()) }
     }
 
-    /// @relation(DR-BOARD-PREFIX, scope=function)
+    /// @relation(DR-CONTEXT-CREATE, scope=function)
     fn exports(address: usize) -> bool {
         macro_rules! is_ours {
             ($(fn $name:ident($($arg:ident: $ty:ty),*) $(-> $ret:ty)?;)*) => {

@@ -108,7 +108,7 @@ fn create(block: &mut [MaybeUninit<u64>], context: *mut *mut GLSCcontext) -> GLS
     glscCreateContext(memory, size, null(), Some(load), null_mut(), context)
 }
 
-/// @relation(DR-BOARD-ARCHIVE, HLR-PACKAGING, DR-NO-CONTEXT, scope=function, role=Robustness)
+/// @relation(DR-BOARD-EXPORTS, HLR-PACKAGING, DR-NO-CONTEXT, scope=function, role=Robustness)
 #[test]
 fn each_symbol_runs_the_command_of_its_name() {
     // These are legal inside a primitive with zeros. Every other is refused under its own name.
@@ -131,7 +131,7 @@ fn each_symbol_runs_the_command_of_its_name() {
     assert_eq!((glscDestroyContext(context), CURRENT.get()), (0, null_mut()));
 }
 
-/// @relation(DR-BOARD-ARCHIVE, DR-USAGE, DR-HOST-REPORT, DR-BOARD-SELF-TEST, scope=function)
+/// @relation(DR-BOARD-EXPORTS, DR-USAGE, DR-HOST-REPORT, DR-BOARD-SELF-TEST-NEEDS, scope=function)
 #[test]
 fn the_reports_describe_the_host() {
     let (mut block, mut context) = (block(), null_mut());
@@ -146,7 +146,7 @@ fn the_reports_describe_the_host() {
     assert_eq!(text(need), "a surface of 8 by 8 pixels");
 }
 
-/// @relation(DR-BOARD-PREFIX, scope=function, role=Robustness)
+/// @relation(DR-CONTEXT-CREATE, scope=function, role=Robustness)
 #[test]
 fn a_loader_that_returns_any_entry_point_is_refused() {
     let (mut block, mut context) = (block(), null_mut());

@@ -3,16 +3,11 @@
 import re
 import unittest
 
-from board import OUT, ROOT, SCRIPT, TRIPLES, X86, Failed, Port, llvm, run
+from board import OUT, POWERPC, ROOT, SCRIPT, TRIPLES, X86, Failed, Port, llvm, run
+from evidence import archive, linkage, stack
 
 PORTS = [Port(triple, fast) for triple in TRIPLES for fast in (True, False)]
 HOOKS = {"glscOsGetContext", "glscOsSetContext", "glscOsTaskHasFloat"}
-MEMORY = {"memcmp", "memcpy", "memmove", "memset"}
-# The Arm run-time ABI's arithmetic and memory helpers, and libgcc's 64-bit arithmetic.
-HELPER = re.compile(
-    r"__aeabi_(mem(clr|cpy|move|set)[48]?|u?(idiv|idivmod|ldivmod)|[df](add|sub|mul|div|cmp..)"
-    r"|u?[dfil]2u?[dfil]z?)|__(u?(div|mod)di3|float(un)?di[sd]f|fix(uns)?[sd]fdi)"
-)
 
 
 def declared(header: str) -> set[str]:
@@ -28,8 +23,18 @@ class Archives(unittest.TestCase):
         """
         for port in PORTS:
             with self.subTest(port):
-                needed = port.symbols("--undefined-only") - MEMORY
-                self.assertEqual({n for n in needed if not HELPER.fullmatch(n)}, HOOKS)
+                built = archive.load(port.archive)
+                self.assertEqual(list(linkage.faults(built)), [])
+                self.assertLessEqual(HOOKS, set(built.undefined))
+
+    def test_each_entry_point_has_a_bounded_stack(self) -> None:
+        """@relation(DR-BOARD-STACK, scope=function)"""
+        for port in PORTS:
+            with self.subTest(port):
+                found = stack.analyse(archive.load(port.archive))
+                self.assertEqual(found.faults, [])
+                self.assertEqual(set(found.depths), declared("glsc.h"))
+                self.assertEqual(found.limit, 4096 if port.triple == POWERPC else None)
 
     def test_a_reachable_panic_leaves_its_symbol(self) -> None:
         """Overflow checks add panics.
@@ -41,7 +46,7 @@ class Archives(unittest.TestCase):
         self.assertIn(" U glsc_panic_is_reachable\n", llvm("nm", folder / "libGLSC.a"))
 
     def test_each_defines_the_headers_functions_and_nothing_else(self) -> None:
-        """@relation(DR-BOARD-ARCHIVE, scope=function)"""
+        """@relation(DR-BOARD-EXPORTS, scope=function)"""
         self.assertEqual(len(declared("gl.h")), 101)
         for port in PORTS:
             with self.subTest(port):
@@ -58,14 +63,14 @@ class Archives(unittest.TestCase):
                 self.assertNotRegex(llvm("readelf", "-r", port.archive), r" R_\w*GOT")
 
     def test_the_fast_paths_can_be_left_out(self) -> None:
-        """@relation(DR-BOARD-ARCHIVE, DR-FAST-OPTIONAL, scope=function)"""
+        """@relation(DR-FAST-OPTIONAL, scope=function)"""
         for port in PORTS:
             with self.subTest(port):
                 has_them = "glsc::fast::" in llvm("nm", "--demangle", port.archive)
                 self.assertEqual(has_them, port.fast)
 
     def test_a_bad_option_is_refused_before_anything_is_written(self) -> None:
-        """@relation(DR-BOARD-ARCHIVE, scope=function)"""
+        """@relation(DR-BOARD-PREFIX, scope=function)"""
         folder = OUT / "refused"
         for prefix in ("2x", "a b", "a/&"):
             with self.assertRaisesRegex(Failed, "is not the start of a C name"):

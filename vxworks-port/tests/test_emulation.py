@@ -37,7 +37,7 @@ def first_difference(ours: bytes, theirs: bytes) -> str:
 
 class Emulation(unittest.TestCase):
     def test_powerpc_sends_the_same_calls_and_bytes_as_x86(self) -> None:
-        """@relation(DR-BOARD-STREAM, scope=function)"""
+        """@relation(DR-BOARD-STREAM, DR-FAST-LANES, scope=function)"""
         for fast, host, scene in itertools.product((True, False), HOSTS, (*SCENES, "start")):
             with self.subTest(scene, host=host, fast=fast):
                 ours, theirs = (stream(Port(t, fast), host, scene) for t in (POWERPC, X86))
@@ -45,7 +45,7 @@ class Emulation(unittest.TestCase):
                 self.assertEqual(first_difference(ours, theirs), "")
 
     def test_powerpc_sends_the_same_as_the_desktop_library(self) -> None:
-        """@relation(DR-BOARD-STREAM, scope=function)"""
+        """@relation(DR-BOARD-STREAM, DR-FAST-LANES, scope=function)"""
         program = desktop_recorder()
         for host, scene in itertools.product(HOSTS, (*SCENES, "start")):
             with self.subTest(scene, host=host):

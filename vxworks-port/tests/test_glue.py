@@ -32,14 +32,13 @@ class Hooks(unittest.TestCase):
         run(*program, stdin=tape("full") * 2)
 
     def test_the_vxworks_glue_over_stand_ins_for_its_calls(self) -> None:
-        """@relation(DR-BOARD-HOOKS, DR-BOARD-FLOAT, scope=function)"""
+        """@relation(DR-BOARD-HOOKS, DR-BOARD-FLOAT, scope=function, role=Robustness)"""
         for name, flag in (("kernel", "-D_WRS_KERNEL"), ("process", "")):
             flags = f"-DVXWORKS {VXWORKS} {flag}"
             program = Port(POWERPC).link(name, TASKS, flags, system="vxworks")
             run(*program, stdin=tape("full") * 2)
 
     def test_the_glue_is_c89(self) -> None:
-        """@relation(DR-BOARD-HOOKS, scope=function)"""
         folder = Port(POWERPC).folder
         strict = (*WARNINGS, "-std=c89", "-pedantic", "-ffreestanding", "-fsyntax-only")
         sources = sorted((folder / "glue").glob("*.c"))
@@ -69,7 +68,6 @@ class StaticBlock(unittest.TestCase):
                 self.assertTrue(0 < exact <= constant, (exact, constant))
 
     def test_the_constant_wastes_little(self) -> None:
-        """@relation(DR-BOARD-BLOCK, scope=function)"""
         exact, constant = block(Port(POWERPC), {})
         self.assertLess(constant, exact * 1.05)
 
@@ -84,7 +82,6 @@ class Prefix(unittest.TestCase):
         self.assertTrue(stream == run(*Port(POWERPC).recorder(), "bare", "lists").stdout)
 
     def test_the_guides_example_compiles(self) -> None:
-        """@relation(DR-BOARD-PREFIX, scope=function)"""
         port = Port(POWERPC, prefix="sc_")
         guide = (ROOT / "docs/porting.md").read_bytes()
         (example,) = re.findall(rb"```c\n(.*?)```", guide, re.DOTALL)
@@ -92,13 +89,12 @@ class Prefix(unittest.TestCase):
         run(*port.compiler, *flags, stdin=example)
 
     def test_without_a_prefix_the_names_clash(self) -> None:
-        """@relation(DR-BOARD-PREFIX, scope=function)"""
         port = Port(POWERPC)
         with self.assertRaisesRegex(Failed, "multiple definition of .glBegin"):
             port.link("image", "record scenes", libs=driver(port))
 
     def test_a_loader_that_returns_a_prefixed_function_is_refused(self) -> None:
-        """@relation(DR-BOARD-PREFIX, scope=function)"""
+        """@relation(DR-BOARD-PREFIX, DR-CONTEXT-CREATE, scope=function, role=Robustness)"""
         port = Port(POWERPC, prefix="sc_")
-        program = port.link("posix", "tasks scenes", libs=driver(port))
+        program = port.link("posix", "tasks scenes", "-DPREFIXED", libs=driver(port))
         run(*program, stdin=tape("full") * 2)

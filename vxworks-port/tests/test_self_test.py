@@ -57,13 +57,12 @@ FAULTS = {
     "skip=glTexEnvfv": "texture functions",
     "no-add": "texture environment ADD",
     "skip=glActiveTextureARB": "multitexture",
-    "swap-expanded": "palettes",
 }
 
 
 class SelfTest(unittest.TestCase):
     def test_sound_hosts_pass_and_the_program_starts_afresh(self) -> None:
-        """@relation(DR-BOARD-SELF-TEST, scope=function)"""
+        """@relation(DR-BOARD-SELF-TEST, DR-BOARD-START, scope=function)"""
         for host in ("", "side=8", "rgb565", "bare borders=kept no-add"):
             for fast in (True, False):
                 with self.subTest(host, fast=fast):
@@ -76,7 +75,7 @@ class SelfTest(unittest.TestCase):
                 self.assertEqual(power_up(host)[0], PASSED)
 
     def test_it_needs_none_of_the_programs_limits(self) -> None:
-        """@relation(DR-BOARD-SELF-TEST, DR-BOARD-BLOCK, scope=function)"""
+        """@relation(DR-BOARD-START, DR-BOARD-BLOCK, scope=function)"""
         pools = ("TEXTURES", "LISTS", "LIST_MEMORY", "INDEX_MEMORY")
         empty = " ".join(f"-DGLSC_BOARD_{pool}=0" for pool in pools)
         for others in (
@@ -87,17 +86,19 @@ class SelfTest(unittest.TestCase):
             self.assertEqual(power_up(limits=limits)[0], PASSED)
 
     def test_a_broken_host_fails_under_the_features_name(self) -> None:
-        """@relation(DR-BOARD-SELF-TEST, scope=function)"""
+        """@relation(DR-BOARD-SELF-TEST, DR-BOARD-START, scope=function, role=Robustness)"""
         for fault, feature in FAULTS.items():
             with self.subTest(fault):
                 self.assertEqual(power_up(fault)[0], FAILED + feature)
+        # With the fast paths, a palette's texels go as any RGBA texture's do.
+        self.assertEqual(power_up("swap-expanded", port=Port(X86, False))[0], FAILED + "palettes")
 
     def test_a_small_surface_is_no_fault_of_the_hosts(self) -> None:
-        """@relation(DR-BOARD-SELF-TEST, scope=function)"""
+        """@relation(DR-BOARD-SELF-TEST-NEEDS, scope=function, role=Robustness)"""
         self.assertEqual(power_up("side=7")[0], NEEDS + "a surface of 8 by 8 pixels")
 
     def test_start_up_fits_the_stack_that_the_guide_asks_for(self) -> None:
-        """@relation(DR-BOARD-SELF-TEST, scope=function)"""
+        """@relation(DR-BOARD-STACK, scope=function)"""
         guide = (ROOT / "docs/porting.md").read_text()
         (kibibytes,) = re.findall(r"Allow (\d+) KiB of stack", guide)
         for triple in (POWERPC, X86):

@@ -13,7 +13,7 @@ static GLSCcontext *first;
 #include <taskLib.h>
 
 static __thread int taskOptions = VX_FP_TASK;
-static int interrupted;
+static int interrupted, optionsUnknown;
 
 TASK_ID taskIdSelf(void)
 {
@@ -23,7 +23,7 @@ TASK_ID taskIdSelf(void)
 STATUS taskOptionsGet(TASK_ID task, int *options)
 {
     *options = *(int *)task;
-    return OK;
+    return optionsUnknown ? !OK : OK;
 }
 
 BOOL intContext(void)
@@ -88,6 +88,10 @@ static GLSCproc loadOurOwn(void *user, const char *name)
 
 int main(void)
 {
+    #ifdef PREFIXED
+    CHECK(glscBoardLoad(NULL, "glEnd") != NULL && glscBoardLoad(NULL, "glEnd") != glEnd);
+    CHECK(glscBoardLoad(NULL, "glEn") == NULL && glscBoardLoad(NULL, "glEndless") == NULL);
+#endif
     recorderOpen(0, NULL, stdin);
     CHECK(glscBoardStart(loadOurOwn, NULL, NULL) == GLSC_HOST_IS_GLSC);
     CHECK(glscBoardStart(recorderLoad, NULL, NULL) == GLSC_SUCCESS);
@@ -106,6 +110,9 @@ int main(void)
     CHECK(glscMakeCurrent(NULL) == GLSC_SUCCESS);
 #ifdef VXWORKS
     inAnotherTask(withoutFloat, malloc(glscContextSize(NULL)));
+    optionsUnknown = 1;
+    CHECK(glscMakeCurrent(first) == GLSC_TASK_LACKS_FLOAT);
+    optionsUnknown = 0;
 #endif
     inAnotherTask(takingOver, NULL);
     CHECK(glscBoardStart(recorderLoad, NULL, NULL) == GLSC_SUCCESS && lineWidth() == 1.0f);

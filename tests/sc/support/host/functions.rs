@@ -181,7 +181,13 @@ host_functions! {
     glFrustum(left: f64, right: f64, bottom: f64, top: f64, near: f64, far: f64);
     glGenLists(range: i32) -> u32;
     glGenTextures(count: i32, names: *mut u32);
-    glGetFloatv(name: u32, out: *mut f32) [name];
+    glGetFloatv(name: u32, out: *mut f32) [name], instead |driver, mesa| {
+        match driver.host.answer(name) {
+            // SAFETY: the layer passes room for 16 values.
+            Some(value) => unsafe { out.cast::<[f32; 2]>().write([value as f32; 2]) },
+            None => mesa(name, out),
+        }
+    };
     glGetIntegerv(name: u32, out: *mut i32) [name], instead |driver, mesa| {
         match driver.host.answer(name) {
             // SAFETY: the layer passes room for the value that it asks for.

@@ -73,7 +73,7 @@ impl Host {
         Self { hidden: Some(function.into()), ..self }
     }
 
-    /// The same host with another answer to one glGetIntegerv.
+    /// The same host with another answer to one glGetIntegerv, or for both ends of a range.
     pub fn answering(mut self, name: u32, value: i32) -> Self {
         self.integers.push((name, value));
         self
