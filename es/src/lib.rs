@@ -3,16 +3,18 @@
 //! All of it runs in `libEGL.so.1`, so a process has one current context whichever libraries it
 //! loads. The GL libraries only forward to it: see [`entry`].
 //!
-//! The layer judges every call, and a refused one never reaches the host. `es1` holds the rules of
-//! ES 1.1; the other modules serve any version.
+//! The layer judges every call, and a refused one never reaches the host. `es1` and `es2` hold the
+//! rules of ES 1.1 and ES 2.0; the other modules serve both.
 
 mod buffer;
+mod common;
 mod convert;
 mod current;
 mod diagnostic;
 mod egl;
 mod entry;
 mod es1;
+mod es2;
 mod host;
 mod image;
 mod number;

@@ -3,12 +3,14 @@
 //! Only a C caller can make an [`In`] or an [`Out`], and it promises that one which is not null
 //! has as many values as the specification says the command uses. A command asks for that many.
 
+use std::borrow::Cow;
 use std::ptr::NonNull;
 use std::slice;
 
-use crate::diagnostic::{Outcome, refusal, require};
+use crate::diagnostic::{Outcome, refusal, require, size};
 use crate::number::Number;
 
+#[derive(Clone, Copy)]
 #[repr(transparent)]
 pub struct In<T>(*const T);
 
@@ -37,9 +39,33 @@ impl<T: Copy> In<T> {
         // SAFETY: the caller's promise.
         Ok((0..count).map(move |index| unsafe { first.add(index).read_unaligned() }))
     }
+
+    /// A copy only if the pointer is not aligned.
+    #[inline]
+    pub fn slice(&self, count: usize) -> Outcome<Cow<'_, [T]>> {
+        let first = present(self.0.cast_mut(), count)?;
+        if !first.is_aligned() {
+            return self.values(count).map(Iterator::collect);
+        }
+        // SAFETY: the caller's promise.
+        Ok(Cow::Borrowed(unsafe { slice::from_raw_parts(first.as_ptr(), count) }))
+    }
 }
 
 impl In<u8> {
+    /// A string up to its zero, or up to its `length` if that comes first.
+    pub fn text(&self, length: Option<usize>) -> Outcome<&[u8]> {
+        let first = present(self.0.cast_mut(), length.unwrap_or(1))?.as_ptr().cast();
+        // SAFETY: the caller's promise.
+        self.bytes(unsafe {
+            match length {
+                None => libc::strlen(first),
+                Some(0) => 0,
+                Some(most) => libc::strnlen(first, most),
+            }
+        })
+    }
+
     pub fn bytes(&self, count: usize) -> Outcome<&[u8]> {
         // SAFETY: the caller's promise.
         Ok(unsafe { slice::from_raw_parts(present(self.0.cast_mut(), count)?.as_ptr(), count) })
@@ -49,6 +75,14 @@ impl In<u8> {
 impl<T> Out<T> {
     pub fn raw(&self) -> *mut T {
         self.0
+    }
+
+    /// For an answer that the program declines with a null pointer.
+    pub fn offer(&self, value: T) {
+        if !self.0.is_null() {
+            // SAFETY: the caller's promise.
+            unsafe { self.0.write_unaligned(value) };
+        }
     }
 
     /// With a null pointer, nothing is taken from `values`.
@@ -62,6 +96,23 @@ impl<T> Out<T> {
             // SAFETY: the caller's promise.
             unsafe { first.add(index).write_unaligned(value) };
         }
+        Ok(())
+    }
+}
+
+/// Where a query puts a string: as much as fits in `room` with a zero, and the length of that.
+pub struct TextOut {
+    pub room: i32,
+    pub length: Out<i32>,
+    pub text: Out<u8>,
+}
+
+impl TextOut {
+    pub fn write(&self, text: &[u8]) -> Outcome {
+        let written = size(self.room, "buffer's size")?.min(text.len() + 1);
+        let length = written.saturating_sub(1);
+        self.text.write((0..written).map(|at| if at < length { text[at] } else { 0 }))?;
+        self.length.offer(length as i32);
         Ok(())
     }
 }

@@ -10,14 +10,15 @@ use glsc_egl::lock;
 
 use crate::buffer::Store;
 use crate::diagnostic::{Outcome, size};
-use crate::es1;
 use crate::host::Gl;
 use crate::pointer::{In, Out};
+use crate::{es1, es2};
 
 #[derive(Default)]
 pub struct ShareGroup {
     pub buffers: Names<Store>,
     pub es1_textures: Names<es1::Texture>,
+    pub es2: es2::Shared,
     pub bin: Arc<Bin>,
 }
 
@@ -66,7 +67,11 @@ impl<T> Names<T> {
     }
 
     pub fn has_object(&self, name: u32) -> bool {
-        matches!(lock(&self.0).used.get(&name), Some(Some(_)))
+        self.object(name).is_some()
+    }
+
+    pub fn object(&self, name: u32) -> Option<Arc<Object<T>>> {
+        lock(&self.0).used.get(&name)?.clone()
     }
 
     /// The object of a name that is being bound. The first binding makes it.
@@ -74,6 +79,15 @@ impl<T> Names<T> {
         let mut table = lock(&self.0);
         let entry = table.used.entry(name).or_default();
         entry.get_or_insert_with(|| Object::new(name, create())).clone()
+    }
+
+    /// As [`bind`](Self::bind), for an object that may not be made.
+    pub fn try_bind(
+        &self,
+        name: u32,
+        create: impl FnOnce() -> Outcome<T>,
+    ) -> Outcome<Arc<Object<T>>> {
+        self.object(name).map_or_else(|| create().map(|new| self.bind(name, || new)), Ok)
     }
 
     /// Frees the names, and shows each object that had one to `unbind`.

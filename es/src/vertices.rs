@@ -110,6 +110,7 @@ impl Array {
     ) -> Outcome<T> {
         let (start, length) = (self.step().saturating_mul(low as usize), self.end_of(high - low));
         let store = self.buffer.as_ref().map(|buffer| buffer.lock());
+        store.as_ref().map(|store| store.check_unmapped()).transpose()?;
         let bytes = match &store {
             Some(store) => (store.part(self.pointer.addr().saturating_add(start), length))
                 .ok_or_else(|| self.past_the_end(what, high, store.bytes().len()))?,

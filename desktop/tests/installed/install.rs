@@ -34,6 +34,8 @@ fn a_staged_install_has_the_documented_files_and_names_only_the_final_prefix() {
         "lib/glsc/es/libEGL.so.1",
         "lib/glsc/es/libGLESv1_CM.so",
         "lib/glsc/es/libGLESv1_CM.so.1",
+        "lib/glsc/es/libGLESv2.so",
+        "lib/glsc/es/libGLESv2.so.2",
         "lib/libGLSC.a",
         "lib/libGLSC.so",
         "lib/libGLSC.so.1",

@@ -95,6 +95,7 @@ impl Bindings {
             "{length} bytes at offset {offset} do not fit a buffer of {}",
             store.bytes().len()
         );
+        store.check_unmapped()?;
         store.update(gl, offset, data.bytes(length)?);
         Ok(())
     }

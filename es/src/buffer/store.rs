@@ -32,8 +32,8 @@ pub struct HostBuffer {
     serial: u64,
 }
 
-/// Counts the replacements of any buffer's data. Until the next, each buffer keeps its size and its
-/// copies, so a draw need not lock it to learn them again.
+/// Counts the replacements and mappings of any buffer's data. Until the next, each buffer keeps its
+/// size and its copies, so a draw need not lock it to learn them again.
 static REPLACEMENTS: AtomicU64 = AtomicU64::new(0);
 
 #[inline]
@@ -53,6 +53,8 @@ struct Copy {
 pub struct Store {
     bytes: Vec<u8>,
     pub usage: u32,
+    /// The program holds a pointer to the bytes, through OES_mapbuffer.
+    mapped: bool,
     copies: [Copy; CONVERSIONS.len()],
     /// The least and greatest index, by the offset, length and width of the indices.
     index_ranges: BTreeMap<[usize; 3], [u32; 2]>,
@@ -64,6 +66,7 @@ impl Store {
         Self {
             bytes: Vec::new(),
             usage: gl::STATIC_DRAW,
+            mapped: false,
             copies: Default::default(),
             index_ranges: BTreeMap::new(),
             bin: bin.clone(),
@@ -90,10 +93,35 @@ impl Store {
         self.bytes.clear();
         self.bytes.extend_from_slice(data.unwrap_or_default());
         self.bytes.resize(size, 0);
-        self.usage = usage;
+        (self.usage, self.mapped) = (usage, false);
         self.index_ranges.clear();
         self.copies.iter_mut().for_each(|copy| copy.current = None);
         REPLACEMENTS.fetch_add(1, Ordering::Release);
+        Ok(())
+    }
+
+    pub fn map(&mut self) -> Outcome<*mut u8> {
+        self.check_unmapped()?;
+        self.mapped = true;
+        REPLACEMENTS.fetch_add(1, Ordering::Release);
+        Ok(self.bytes.as_mut_ptr())
+    }
+
+    pub fn mapping(&mut self) -> Option<*mut u8> {
+        self.mapped.then_some(self.bytes.as_mut_ptr())
+    }
+
+    /// Says whether it was mapped. If so, any byte may have changed.
+    pub fn unmap(&mut self, gl: &Gl) -> bool {
+        if self.mapped {
+            self.changed(gl, 0..self.bytes.len());
+        }
+        std::mem::take(&mut self.mapped)
+    }
+
+    #[inline]
+    pub fn check_unmapped(&self) -> Outcome {
+        require!(!self.mapped, INVALID_OPERATION, "2.9", "the buffer is mapped; unmap it first");
         Ok(())
     }
 
@@ -107,8 +135,12 @@ impl Store {
         let changed = offset..offset + data.len();
         let Some(part) = self.bytes.get_mut(changed.clone()) else { return };
         part.copy_from_slice(data);
+        self.changed(gl, changed);
+    }
+
+    fn changed(&mut self, gl: &Gl, changed: Range<usize>) {
         (self.index_ranges)
-            .retain(|&[at, length, _], _| changed.end <= at || at + length <= offset);
+            .retain(|&[at, length, _], _| changed.end <= at || at + length <= changed.start);
         for (conversion, copy) in CONVERSIONS.into_iter().zip(&self.copies) {
             if let Some(copy) = copy.current {
                 gl.BindBuffer(gl::ARRAY_BUFFER, copy.name);
@@ -120,6 +152,7 @@ impl Store {
     /// The copy under a conversion. Making it changes the host's `ARRAY_BUFFER` binding.
     #[inline]
     pub fn copy(&mut self, gl: &Gl, conversion: Conversion) -> Outcome<HostBuffer> {
+        self.check_unmapped()?;
         let copy = &mut self.copies[conversion as usize];
         if copy.only_user != ptr::from_ref(gl).addr() {
             copy.only_user = 0;

@@ -14,7 +14,7 @@ use khronos_egl::{self as egl, Int};
 
 use crate::current::{self, Context};
 use crate::share::ShareGroup;
-use crate::{entry, es1};
+use crate::{entry, es1, es2};
 
 struct Es;
 
@@ -22,7 +22,7 @@ glsc_egl::serve!(Es);
 
 impl Api for Es {
     fn renderable_type(&self) -> Int {
-        egl::OPENGL_ES_BIT
+        egl::OPENGL_ES_BIT | egl::OPENGL_ES2_BIT
     }
 
     fn has_platforms(&self) -> bool {
@@ -42,7 +42,11 @@ impl Api for Es {
         version: Int,
         share: Option<&dyn glsc_egl::Client>,
     ) -> Result<Box<dyn glsc_egl::Client>> {
-        require(version == 1, egl::BAD_CONFIG, "no config has that version of OpenGL ES")?;
+        require(
+            matches!(version, 1 | 2),
+            egl::BAD_CONFIG,
+            "no config has that version of OpenGL ES",
+        )?;
         let share = share.and_then(|share| (share as &dyn Any).downcast_ref::<Client>());
         let reason = "contexts of different versions share no objects";
         require(share.is_none_or(|share| share.version == version), egl::BAD_MATCH, reason)?;
@@ -83,8 +87,14 @@ impl glsc_egl::Client for Client {
         let context = match place {
             Some(context) => context,
             None => {
+                let group = self.group.clone();
                 // SAFETY: the host context is current now, and whenever this client is.
-                let made = unsafe { es1::Context::new(host, self.group.clone()) }.map(Context::Es1);
+                let made = unsafe {
+                    match self.version {
+                        1 => es1::Context::new(host, group).map(Context::Es1),
+                        _ => es2::Context::new(host, group).map(Context::Es2),
+                    }
+                };
                 place.insert(made.map_err(unsuitable)?)
             }
         };

@@ -2,11 +2,12 @@
 
 use std::ffi::c_char;
 
+use crate::common::Common;
 use crate::pointer::Params::{Many, One};
 use crate::pointer::{In, Out};
 
 commands! {
-    [Es1]
+    [Es1, Es2]
     glActiveTexture(unit: u32) => active_texture(unit);
     glBindBuffer(target: u32, name: u32) => bind_buffer(target, name);
     glBindTexture(target: u32, name: u32) => bind_texture(target, name);

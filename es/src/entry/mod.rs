@@ -9,6 +9,8 @@ use std::ffi::{CStr, c_char, c_void};
 use std::ptr;
 use std::sync::atomic::{AtomicPtr, Ordering};
 
+use crate::diagnostic::{Refusal, refusal};
+
 /// Declares the commands that the listed versions have. A row calls a method of their contexts.
 macro_rules! commands {
     ($versions:tt $($name:ident($($arg:ident: $ty:ty),*) $(-> $ret:ty)?
@@ -56,6 +58,8 @@ macro_rules! dispatch {
                 let outcome = context.$method $values;
                 context.errors.settle($command, outcome)
             })*
+            #[allow(unreachable_patterns, reason = "some commands are in every version")]
+            Some(other) => other.errors().settle($command, Err($crate::entry::of_other_version())),
             None => {
                 $crate::diagnostic::no_context($command);
                 Default::default()
@@ -66,6 +70,13 @@ macro_rules! dispatch {
 
 mod common;
 mod es1;
+mod es2;
+
+#[cold]
+fn of_other_version() -> Refusal {
+    let advice = "see the EGL_CONTEXT_CLIENT_VERSION that it was created with";
+    refusal!(INVALID_OPERATION, "2.5", "the context's version lacks this command; {advice}")
+}
 
 /// The commands that OES_single_precision names with its suffix.
 const SINGLE_PRECISION: [&str; 6] =
@@ -73,7 +84,9 @@ const SINGLE_PRECISION: [&str; 6] =
 
 /// A command by its name, or by the name that it has in OES_fixed_point or OES_single_precision.
 pub fn function(name: &str) -> Option<*const c_void> {
-    let exact = |name| common::function(name).or_else(|| es1::function(name));
+    let exact = |name| {
+        common::function(name).or_else(|| es1::function(name)).or_else(|| es2::function(name))
+    };
     let is_addition = |bare: &&str| {
         let is_fixed = bare.ends_with('x') && !bare.ends_with("Matrix") || bare.ends_with("xv");
         is_fixed || *bare == "glGetFixedv" || SINGLE_PRECISION.contains(bare)

@@ -43,6 +43,20 @@ pub fn check_format(format: u32, kind: u32) -> Outcome {
     Ok(())
 }
 
+/// The internal format of an upload. `known`: it is one of the version's formats.
+pub fn check_internal(internal: u32, format: u32, known: bool) -> Outcome {
+    let name = Name(internal);
+    require!(known, INVALID_VALUE, "3.7.1", "{name} is not an internal format; repeat the format");
+    require!(
+        internal == format,
+        INVALID_OPERATION,
+        "3.7.1",
+        "the internal format is {name} and the format {}; ES converts nothing",
+        Name(format)
+    );
+    Ok(())
+}
+
 /// The number of a level, in textures whose side is at most `most`.
 pub fn check_level(level: i32, most: i32) -> Outcome<usize> {
     let last = most.max(1).ilog2() as usize;
@@ -52,7 +66,12 @@ pub fn check_level(level: i32, most: i32) -> Outcome<usize> {
 }
 
 /// The size and border of a new level.
-pub fn check_size(level: usize, sides: [i32; 2], border: i32, most: i32) -> Outcome {
+pub fn check_size<const N: usize>(
+    level: usize,
+    sides: [i32; N],
+    border: i32,
+    most: i32,
+) -> Outcome {
     let most = most >> level;
     for side in sides {
         size(side, "width or height")?;

@@ -193,6 +193,50 @@ static void strict_glBufferSubData(GLenum target, GLintptr at, GLsizeiptr size, 
     checked_glBufferSubData(target, at, size, data);
 }
 
+#ifdef HAS_SHADERS
+/* Mesa is laxer than OpenGL 2.1 in these. */
+
+static void requireVertices(void)
+{
+    GLint enabled;
+
+    checked_glGetVertexAttribiv(0, GL_VERTEX_ATTRIB_ARRAY_ENABLED, &enabled);
+    require(enabled || checked_glIsEnabled(GL_VERTEX_ARRAY), "a draw with no array 0", 0);
+}
+
+static void strict_glDrawArrays(GLenum mode, GLint first, GLsizei count)
+{
+    requireVertices();
+    checked_glDrawArrays(mode, first, count);
+}
+
+static void strict_glDrawElements(GLenum mode, GLsizei count, GLenum type, const void *indices)
+{
+    requireVertices();
+    checked_glDrawElements(mode, count, type, indices);
+}
+
+static void strict_glDrawRangeElements(GLenum mode, GLuint low, GLuint high, GLsizei count,
+                                       GLenum type, const void *indices)
+{
+    requireVertices();
+    checked_glDrawRangeElements(mode, low, high, count, type, indices);
+}
+
+static void strict_glVertexAttrib4f(GLuint index, GLfloat x, GLfloat y, GLfloat z, GLfloat w)
+{
+    checked_glVertexAttrib4f(index, x, y, z, w);
+    require(index != 0, "a current value for attribute 0", 0);
+}
+
+static void strict_glShaderSource(GLuint shader, GLsizei count, const GLchar *const *strings,
+                                  const GLint *lengths)
+{
+    checked_glShaderSource(shader, count, strings, lengths);
+    require(strncmp(strings[0], "#version 120\n", 13) == 0, "not GLSL 1.20", shader);
+}
+#endif
+
 /* The first row of a name counts. */
 static const struct {
     const char *name;
@@ -201,6 +245,10 @@ static const struct {
 #define STRICT(name) {#name, (Function)strict_##name},
     STRICT(glBegin) STRICT(glEnd) STRICT(glGetError) STRICT(glGetString) STRICT(glGetIntegerv)
     STRICT(glPushMatrix) STRICT(glTexImage2D) STRICT(glBufferData) STRICT(glBufferSubData)
+#ifdef HAS_SHADERS
+    STRICT(glDrawArrays) STRICT(glDrawElements) STRICT(glDrawRangeElements)
+    STRICT(glVertexAttrib4f) STRICT(glShaderSource)
+#endif
 #define TOKEN(name)
 #define COMMAND(result, name, ...) {#name, (Function)checked_##name},
 #include "generated.h"

@@ -1,19 +1,11 @@
 //! The libraries as the loader sees them, their messages, and the example.
 
-use std::collections::BTreeSet;
 use std::path::Path;
-use std::process::Command;
 
 use crate::support::process::{Xvfb, exits_with, succeeds};
 use crate::support::strict::Host;
-use crate::support::{LIBRARIES, Program, Stack, compiler};
+use crate::support::{LIBRARIES, Program, Stack, compiler, exports};
 use crate::{BARE, STRICT, cases};
-
-fn exports(library: &Path) -> BTreeSet<String> {
-    let mut nm = Command::new("nm");
-    let listing = succeeds(nm.args(["--dynamic", "--defined-only", "-j"]).arg(library)).out;
-    listing.lines().map(String::from).collect()
-}
 
 /// What our library exports beyond all that the system's does.
 fn additions(name: &str) -> Vec<String> {
@@ -84,13 +76,5 @@ fn messages() {
 fn the_example_draws_what_it_does_on_mesas_es() {
     let arguments = ["examples/es1.c", "-std=c99", "-pedantic", "-lGLESv1_CM", "-lEGL"];
     let program = Program::build("example", &arguments);
-    let [ours, mesas] = [Stack::Strict(&STRICT), Stack::MesaEs].map(|stack| {
-        let run = program.on(stack).env("GLSC_DEBUG", "1").output().unwrap();
-        assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stderr));
-        (run.stdout, String::from_utf8(run.stderr).unwrap())
-    });
-    assert!(ours.1.contains("glsc") && ours.1.lines().count() == 1 && !mesas.1.contains("glsc"));
-    assert!(ours.0.starts_with(b"P6") && BTreeSet::from_iter(ours.0.chunks(3)).len() > 8);
-    assert_eq!(ours.0.len(), mesas.0.len());
-    assert!(ours.0.iter().zip(&mesas.0).all(|(ours, mesas)| ours.abs_diff(*mesas) <= 1));
+    program.draws_as_on_mesas_es(&STRICT);
 }

@@ -2,10 +2,8 @@
 #ifndef ES1_TABLES_H
 #define ES1_TABLES_H
 
-#include "harness.h"
+#include "sweep.h"
 
-#define END               0xFFFFFFFFu
-#define TOKENS(...)       ((const GLenum[]){__VA_ARGS__, END})
 #define FIRST_OF_3(name)  name, name + 1, name + 2
 #define FIRST_OF_8(name)  FIRST_OF_3(name), FIRST_OF_3(name + 3), name + 6, name + 7
 

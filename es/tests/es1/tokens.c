@@ -1,7 +1,5 @@
 /* Each parameter that is a token, with every value below 0x10000: ES's are taken, and each other
  * one gets its error. On a strict host this also shows that none of the others reaches the host. */
-#include <stdio.h>
-
 #include "drawing.h"
 #include "tables.h"
 
@@ -10,35 +8,6 @@ static GLfixed fixeds[16] = {ONE, ONE, ONE, ONE};
 static GLint integers[16];
 static GLubyte bytes[2048];
 static void *pointer;
-
-static int isAmong(GLenum token, const GLenum *tokens)
-{
-    while (*tokens != END && *tokens != token) {
-        tokens++;
-    }
-    return *tokens == token;
-}
-
-/* A token that is allowed may still get another error, from the other arguments. */
-static void judge(GLenum token, const GLenum *allowed, GLenum refusal, const char *call)
-{
-    int refused = glGetError() == refusal;
-
-    if (refused == isAmong(token, allowed)) {
-        fprintf(stderr, "%s %s 0x%04X\n", call, refused ? "refuses" : "takes", token);
-        CHECK(0);
-    }
-}
-
-#define SWEEP(call, refusal, list)                  \
-    do {                                            \
-        const GLenum *allowed = list;               \
-        for (GLenum t = 0; t < 0x10000; t++) {      \
-            call;                                   \
-            judge(t, allowed, refusal, #call);      \
-        }                                           \
-    } while (0)
-#define TAKES(call, ...) SWEEP(call, GL_INVALID_ENUM, TOKENS(__VA_ARGS__))
 
 CASE(enables)
 {

@@ -5,6 +5,7 @@
 pub mod process;
 pub mod strict;
 
+use std::collections::BTreeSet;
 use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -37,6 +38,12 @@ pub fn compiler() -> Command {
     let mut compiler = Command::new("cc");
     compiler.current_dir(checkout()).args(["-Wall", "-Wextra", "-Werror", "-g", "-pthread"]);
     compiler
+}
+
+pub fn exports(library: &Path) -> BTreeSet<String> {
+    let mut nm = Command::new("nm");
+    let listing = succeeds(nm.args(["--dynamic", "--defined-only", "-j"]).arg(library)).out;
+    listing.lines().map(String::from).collect()
 }
 
 /// What a program runs on.
@@ -76,9 +83,25 @@ impl Program {
             Stack::Layer => command.env("LD_LIBRARY_PATH", &*LIBRARIES),
             Stack::Strict(host) => command
                 .env("LD_LIBRARY_PATH", env::join_paths([&*LIBRARIES, &host.folder]).unwrap())
-                .env("STRICT_HOST", host.folder.join("libEGL.so.1")),
+                .env("STRICT_HOST", host.folder.join("libEGL.so.1"))
+                .envs(host.mesa.iter().copied()),
         };
         command
+    }
+
+    /// For an example, which writes a picture and prints `GL_VERSION`.
+    pub fn draws_as_on_mesas_es(&self, host: &strict::Host) {
+        let [ours, mesas] = [Stack::Strict(host), Stack::MesaEs].map(|stack| {
+            let run = self.on(stack).env("GLSC_DEBUG", "1").output().unwrap();
+            assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stderr));
+            (run.stdout, String::from_utf8(run.stderr).unwrap())
+        });
+        assert!(
+            ours.1.contains("glsc") && ours.1.lines().count() == 1 && !mesas.1.contains("glsc")
+        );
+        assert!(ours.0.starts_with(b"P6") && BTreeSet::from_iter(ours.0.chunks(3)).len() > 8);
+        assert_eq!(ours.0.len(), mesas.0.len());
+        assert!(ours.0.iter().zip(&mesas.0).all(|(ours, mesas)| ours.abs_diff(*mesas) <= 1));
     }
 
     /// Runs every case of a program that has the harness.

@@ -13,7 +13,16 @@ use super::{compiler, folder};
 
 pub struct Host {
     pub(super) folder: PathBuf,
+    /// The environment for the Mesa behind it.
+    pub(super) mesa: &'static [(&'static str, &'static str)],
 }
+
+/// Mesa is then OpenGL 2.1 with GLSL 1.20, and does not list ARB_ES2_compatibility.
+const MESA_AS_2_1: [(&str, &str); 3] = [
+    ("MESA_GL_VERSION_OVERRIDE", "2.1"),
+    ("MESA_GLSL_VERSION_OVERRIDE", "120"),
+    ("MESA_EXTENSION_MAX_YEAR", "2008"),
+];
 
 const VERSIONS: [&str; 6] = ["1.2", "1.3", "1.4", "1.5", "2.0", "2.1"];
 
@@ -30,8 +39,9 @@ impl Host {
             format!("-DEXTENSIONS={:?}", extensions.join(" ")),
             format!("-DLEAST={}", u8::from(least)),
         ]);
+        compiler.args((version >= "2.0").then_some("-DHAS_SHADERS"));
         succeeds(compiler.arg("-I").arg(&folder).arg("-o").arg(folder.join("libEGL.so.1")));
-        Self { folder }
+        Self { folder, mesa: if version >= "2.0" { &MESA_AS_2_1 } else { &[] } }
     }
 }
 
@@ -82,13 +92,21 @@ fn generate(version: &str, extensions: &[&str]) -> String {
     let sections = versions.map(|it| format!("GL_VERSION_{}", it.replace('.', "_")));
     let mut text = between(&gl, "typedef unsigned int", " * OpenGL 1.2").to_owned();
     for section in sections.chain(extensions.iter().map(|it| it.to_string())) {
-        let (start, end) = (format!("#define {section} 1"), format!("#endif /* {section} */"));
-        text += between(&glext, &start, &end);
+        let part = |name: &str| {
+            between(&glext, &format!("#define {name} 1"), &format!("#endif /* {name} */"))
+        };
+        if section == "GL_ARB_framebuffer_object" {
+            // The header lists its names with the rest of OpenGL 3.0. These are the ones it took over.
+            let older = [part("GL_EXT_framebuffer_object"), part("GL_EXT_packed_depth_stencil")];
+            text += &older.concat().replace("_EXT ", " ").replace("EXT (", " (");
+        } else {
+            text += part(&section);
+        }
     }
 
     let mut rows = String::new();
     for token in text.lines().filter_map(|line| line.strip_prefix("#define GL_")) {
-        writeln!(rows, "TOKEN(GL_{})", token.split_whitespace().next().unwrap()).unwrap();
+        writeln!(rows, "TOKEN({})", token.split_whitespace().nth(1).unwrap()).unwrap();
     }
     for function in Prototype::all(&text, "\nGLAPI ") {
         let tokens = function.arguments().filter(|argument| {
