@@ -89,6 +89,7 @@ impl Context {
 
     /// Gives the host the arrays that it reads, where they differ from those that it has.
     fn send_arrays(&mut self, mode: u32, mut range: impl FnMut() -> [u32; 2]) -> Outcome {
+        self.send_sprites(self.draws_sprites(mode));
         for place in 0..self.arrays.used {
             let wanted = if self.is_read(mode, place) {
                 let array = &mut self.arrays.all[place];

@@ -81,6 +81,7 @@ impl Context {
 
     fn draw_rectangle(&mut self, x: &Span, y: &Span, depth: f32) {
         let sources = self.sources();
+        self.send_sprites(false);
         self.gl.PushAttrib(SAVED);
         let planes = gl::CLIP_PLANE0..gl::CLIP_PLANE0 + CLIP_PLANES;
         for capability in planes.chain([gl::LIGHTING, gl::CULL_FACE, gl::POLYGON_OFFSET_FILL]) {

@@ -12,6 +12,7 @@ pub struct Enables {
     pub lighting: bool,
     pub color_material: bool,
     pub point_sprite: bool,
+    hosts_point_sprite: bool,
 }
 
 /// Whether ES has this capability, and the host has it with the same meaning.
@@ -59,16 +60,26 @@ impl Context {
             gl::TEXTURE_2D => self.unit().enabled = on,
             gl::POINT_SPRITE_OES => {
                 self.enables.point_sprite = on;
-                if !self.host_has_sprites {
-                    on.then(tell_of_missing_sprites);
-                    return Ok(());
+                if on && !self.host_has_sprites {
+                    tell_of_missing_sprites();
                 }
+                return Ok(());
             }
             _ if is_hosts(capability) => (),
             _ => return Err(not_among(capability, &[], "a capability", "6.2")),
         }
         self.gl.set_enabled(capability, on);
         Ok(())
+    }
+
+    /// The host has sprites on only while it draws them: with them on, Mesa drops the replaced
+    /// texture coordinates of lines and triangles too.
+    #[inline]
+    pub(super) fn send_sprites(&mut self, on: bool) {
+        if self.enables.hosts_point_sprite != on {
+            self.enables.hosts_point_sprite = on;
+            self.gl.set_enabled(gl::POINT_SPRITE_OES, on);
+        }
     }
 
     /// None if the token is neither a capability nor an array.

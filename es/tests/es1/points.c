@@ -95,3 +95,20 @@ CASE(a_sprite_has_its_texture_from_the_top_down_and_reads_no_coordinates)
     CHECK(pixel(7, 8) == RED && pixel(8, 8) == GREEN && pixel(7, 7) == BLUE);
     EQUAL(area(WHITE), 2 * 2 + 4 * 4);
 }
+
+CASE(sprites_leave_the_coordinates_of_other_primitives_alone)
+{
+    usePixels();
+    loadQuarters();
+    glTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_CROP_RECT_OES, (GLint[]){0, 0, 2, 2});
+    glEnable(GL_POINT_SPRITE_OES);
+    glTexEnvi(GL_POINT_SPRITE_OES, GL_COORD_REPLACE_OES, GL_TRUE);
+    glPointSizex(X(8));
+    drawRectangle(8, 8);
+    EQUAL(area(GREEN), 16);
+    glVertexPointer(3, GL_SHORT, 0, PLACES);
+    glDrawArrays(GL_POINTS, 3, 1);
+    EQUAL(area(GREEN), 32);
+    EXTENSION(PFNGLDRAWTEXIOESPROC, glDrawTexiOES)(16, 0, 0, 8, 8);
+    EQUAL(area(GREEN), 48);
+}

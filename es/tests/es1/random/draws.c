@@ -187,6 +187,10 @@ void draw(void)
         DO(glPointParameterf(GL_POINT_SIZE_MIN, 0));
         DO(glPointParameterf(GL_POINT_SIZE_MAX, 16));
     }
+    /* Mesa lets sprites take the coordinates of other primitives. */
+    if (mode != GL_POINTS) {
+        DO(glDisable(GL_POINT_SPRITE_OES));
+    }
     if (oneIn(10)) {
         drawTexture();
     } else if (oneIn(2)) {
