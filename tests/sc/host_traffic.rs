@@ -114,3 +114,54 @@ fn texels_that_need_no_border_go_straight_from_the_programs_memory() {
     let part = address("glTexSubImage2D", &|| sub_image(0, RGBA, [0, 0, 1, 1], &texels));
     assert_eq!([whole, part], [texels.as_ptr().addr(); 2]);
 }
+
+/// @relation(LLR-LAZY-STATE, HLR-PALETTE-SHARED, scope=function)
+#[test]
+fn switching_the_shared_palette_is_enough_to_recolour_the_next_draw() {
+    let _sc = canvas();
+    use_texture(1);
+    image(0, COLOR_INDEX, [1, 1], &[0_u8]);
+    palette(TEXTURE_2D, &[RED]);
+    palette(SHARED_TEXTURE_PALETTE_EXT, &[GREEN]);
+    assert_eq!(shade(), RED);
+    glEnable(SHARED_TEXTURE_PALETTE_EXT);
+    assert_eq!(shade(), GREEN);
+    glDisable(SHARED_TEXTURE_PALETTE_EXT);
+    assert_eq!(shade(), RED);
+}
+
+/// @relation(DR-PALETTE-LAZY, DR-HOST-ERROR, scope=function)
+#[test]
+fn a_dropped_expansion_is_tried_again_before_the_program_has_read_the_error() {
+    let _sc = canvas();
+    use_texture(1);
+    image(0, COLOR_INDEX, [1, 1], &[0_u8]);
+    palette(TEXTURE_2D, &[GREEN]);
+    host::fail("glTexImage2D", 0, OUT_OF_MEMORY);
+    shade();
+    assert_eq!((shade(), glGetError()), (GREEN, OUT_OF_MEMORY));
+}
+
+/// @relation(LLR-LAZY-STATE, DR-HOST-RECOVERY, scope=function)
+#[test]
+fn each_kind_of_state_is_sent_again_once_the_host_has_run_out_of_memory() {
+    let _sc = canvas();
+    use_texture(1);
+    image(0, RGBA, [1, 1], &GREEN);
+    dot(0, 0);
+    let calls = sent(|| {
+        raises(OUT_OF_MEMORY, || host::raise(OUT_OF_MEMORY));
+        assert_eq!(shade(), GREEN);
+    });
+    for (_, function) in CHANGES {
+        assert!(calls.contains(&function), "{function}");
+    }
+}
+
+/// @relation(LLR-STRIPS, scope=function)
+#[test]
+fn a_texture_of_256_by_256_goes_in_one_piece_with_its_border() {
+    let _sc = Setup::new().host(Host::bare()).start();
+    let strips = host::calls_of("glTexSubImage2D", || image(0, RGBA, [256, 256], NULL));
+    assert_eq!((strips.len(), host::texture_count()), (0, 1));
+}

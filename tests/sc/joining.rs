@@ -243,3 +243,16 @@ fn a_string_of_filled_glyphs_keeps_every_triangle() {
     glCallLists(16, UNSIGNED_BYTE, &[1_u8; 16]);
     assert_eq!(pixels(16, 1), [WHITE; 16]);
 }
+
+/// @relation(DR-FAST-GLYPHS, HLR-LIST-CALL, scope=function)
+#[test]
+fn a_string_ends_at_its_count_though_the_base_is_a_glyph() {
+    let _sc = joining();
+    glyph(1);
+    glListBase(1);
+    for count in 0..4 {
+        glLoadIdentity();
+        glCallLists(count, UNSIGNED_BYTE, &[0_u8; 4]);
+        assert_eq!(floats::<16>(MODELVIEW_MATRIX)[12], count as f32);
+    }
+}

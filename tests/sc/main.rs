@@ -36,7 +36,7 @@ mod random;
 mod rasterization;
 mod rotations;
 mod rust_interface;
-mod rust_lists;
+mod rust_values;
 mod self_test;
 mod self_test_faults;
 mod staging;

@@ -113,3 +113,13 @@ fn a_block_that_ends_where_the_current_one_begins_leaves_it_current() {
     assert_eq!(glscGetCurrentContext(), upper);
     assert_eq!([lower, upper].map(glscDestroyContext), [GLSC_SUCCESS; 2]);
 }
+
+/// @relation(DR-MEMORY, scope=function)
+#[test]
+fn the_fast_paths_take_no_room_for_more_lists_than_list_memory_can_hold() {
+    let growth = |fast| {
+        let setup = Setup::new().fast(fast).limit(GLSC_LIST_MEMORY, 4 * 512);
+        size(&setup.clone().limit(GLSC_LISTS, 8192)) - size(&setup.limit(GLSC_LISTS, 4))
+    };
+    assert_eq!(growth(true), growth(false));
+}

@@ -19,6 +19,7 @@ fn a_feature_that_the_host_leaves_off_or_at_its_default_is_named() {
         ("glEnable", POINT_SMOOTH, "smooth points"),
         ("glEnable", LINE_SMOOTH, "smooth lines"),
         ("glEnable", DEPTH_TEST, "depth test"),
+        ("glEnable", STENCIL_TEST, "stencil test"),
         ("glBlendFunc", SRC_ALPHA_SATURATE, "blending"),
     ];
     let calls = Setup::new().run(|| {
@@ -54,4 +55,15 @@ fn it_leaves_the_host_a_black_surface_and_the_rectangles_that_it_had() {
         assert_picture(&[]);
         assert_eq!([VIEWPORT, SCISSOR_BOX].map(integers), [[0, 0, 16, 12]; 2]);
     });
+}
+
+/// @relation(DR-BOARD-SELF-TEST, scope=function)
+#[test]
+fn smooth_points_are_tried_only_where_the_host_has_the_size() {
+    for (largest, tried) in [(5, false), (6, true)] {
+        let host = Host::chosen().answering(SMOOTH_POINT_SIZE_RANGE, largest);
+        let _sc = Setup::new().host(host).start();
+        let enabled = host::calls_of("glEnable", || assert_eq!(failed_feature(), ""));
+        assert_eq!(enabled.contains(&vec![POINT_SMOOTH.into()]), tried);
+    }
 }

@@ -1,8 +1,8 @@
-//! Display lists through the typed `Context`, where it can say what C cannot.
+//! Names, arrays and masks through the typed `Context`, where it takes another way than C.
 
 use std::ffi::{CStr, c_void};
 
-use glsc::{Arrays, Context, Error, Limit, Limits, Primitive};
+use glsc::{Arrays, Buffers, Context, Error, Limit, Limits, Primitive, Rect};
 
 use crate::support::{Setup, host};
 
@@ -39,5 +39,17 @@ fn a_recorded_array_for_a_unit_past_the_limit_is_refused_when_the_list_runs() {
         assert_eq!(gl.get_error(), None);
         gl.call_lists([1_u8][..].into());
         assert_eq!(gl.get_error(), Some(Error::InvalidEnum));
+    });
+}
+
+/// @relation(DR-RUST-INTERFACE, HLR-CLEAR, scope=function)
+#[test]
+fn a_buffer_that_is_named_twice_is_still_cleared() {
+    run(|gl| {
+        gl.clear_color([1.0; 4]);
+        gl.clear(Buffers::COLOR | Buffers::DEPTH | Buffers::COLOR);
+        let mut pixel = [0; 4];
+        gl.read_pixels(Rect { x: 0, y: 0, width: 1, height: 1 }, &mut pixel).unwrap();
+        assert_eq!(pixel, [255; 4]);
     });
 }
