@@ -128,7 +128,7 @@ fn a_list_may_end_one_primitive_and_leave_the_next_open() {
     assert_picture(&["RRG"]);
 }
 
-/// @relation(HLR-INVARIANCE, DR-FAST-PICTURE, scope=function)
+/// @relation(HLR-INVARIANCE, scope=function)
 #[test]
 fn the_same_geometry_covers_the_same_pixels_at_the_same_depth_however_it_is_drawn() {
     const SIDE: i32 = 32;

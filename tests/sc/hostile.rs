@@ -211,7 +211,7 @@ fn nan_becomes_zero_where_a_value_is_clamped() {
     }
 }
 
-/// @relation(DR-NAN, DR-FAR-COORDINATES, scope=function)
+/// @relation(DR-FAR-COORDINATES, scope=function)
 #[test]
 fn unchecked_values_of_any_size_leave_the_context_usable() {
     let _sc = furnished();

@@ -31,7 +31,6 @@ fn outcome_of(steps: &[Step]) -> Outcome {
     Outcome::take()
 }
 
-/// @relation(DR-FAST-PICTURE, scope=function)
 #[test]
 fn the_programs_draw_varied_pictures() {
     let variety = |seed| setup().run(|| outcome_of(&program(seed, everything()))).variety();
@@ -50,7 +49,7 @@ fn legal_programs_give_the_pixels_and_queries_of_desktop_opengl() {
     });
 }
 
-/// @relation(DR-FAST-PICTURE, DR-FAST-JOIN, HLR-INVARIANCE, scope=function)
+/// @relation(DR-FAST-PICTURE, HLR-INVARIANCE, scope=function)
 #[test]
 fn the_fast_paths_change_no_pixel_beyond_the_rounding_of_lit_colours() {
     assert_all_agree(seeds(8), |seed| {

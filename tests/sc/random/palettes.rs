@@ -61,7 +61,7 @@ fn define_map(dice: &mut Dice, name: u32) -> Map {
 }
 
 /// @relation(HLR-PALETTE-TEXTURE, HLR-PALETTE-UPDATE, HLR-PALETTE-SHARED, scope=function)
-/// @relation(DR-FAST-TILES, DR-FAST-KERNEL, DR-STANDIN-CLAMP, LLR-TEXTURE-STORE, scope=function)
+/// @relation(DR-FAST-TILES, DR-FAST-KERNEL, LLR-TEXTURE-STORE, scope=function)
 #[test]
 fn every_draw_shows_the_indices_and_the_palette_of_that_moment() {
     for seed in seeds(4) {
