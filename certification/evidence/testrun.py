@@ -29,7 +29,7 @@ MEASURED: dict[str, dict[tuple[str, ...], Settings]] = {
             for host in ("mesa", "board", "bare")
             for paths in ("fast", "plain")
         },
-        ("--no-default-features",): {"board, built plain": {"GLSC_TEST_HOST": "board"}},
+        ("--no-default-features",): {"mesa, built plain": {"GLSC_TEST_HOST": "mesa"}},
     },
     "exports": {(): ONCE},
 }
