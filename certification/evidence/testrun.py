@@ -99,7 +99,10 @@ def run_tests(root: Path, tests: list[Test], measured_only: bool) -> Results:
             for options, runs in MEASURED[program.name].items():
                 executables.append(_build(root, program, options, _COUNTERS | building))
                 settings = {label: env | profile for label, env in runs.items()}
-                _run(results, program, [executables[-1]], named, settings)
+                # Only the default build must hold every test: another may leave out a feature's.
+                listed = run(executables[-1], "--list", env=building).splitlines()
+                held = {n: t for n, t in named.items() if not options or f"{n}: test" in listed}
+                _run(results, program, [executables[-1]], held, settings)
         elif not measured_only:
             _run(results, program, [CARGO, "test", *program.selection(), "--"], named, ONCE)
     profiles = sorted(work.glob("profiles/*.profraw"))

@@ -41,6 +41,12 @@ mod inner {
         assert_ne!(std::env::var("GLSC_TEST_HOST").unwrap(), "bare");
     }
 }
+/// @relation(HLR-DRAW, scope=function)
+#[cfg(feature = "fast")]
+#[test]
+fn needs_the_feature() {
+    assert_eq!(tiny::used(), "used");
+}
 #[test]
 fn has_no_tag() {
     assert_eq!(tiny::unused(), "unused");
@@ -53,7 +59,9 @@ def keys(gaps: Iterable[Gap]) -> list[tuple[int, str, str, str]]:
 
 
 def test_rust_gaps_and_results_are_those_of_the_tagged_tests(project: Project) -> None:
-    project.write("Cargo.toml", '[package]\nname = "tiny"\nedition = "2024"\n[workspace]\n')
+    features = '[features]\ndefault = ["fast"]\nfast = []\n'
+    manifest = f'[package]\nname = "tiny"\nedition = "2024"\n{features}[workspace]\n'
+    project.write("Cargo.toml", manifest)
     project.write("src/lib.rs", CORE)
     project.write("tests/sc.rs", TESTS)
     traced = trace.build(project.root)
@@ -62,6 +70,7 @@ def test_rust_gaps_and_results_are_those_of_the_tagged_tests(project: Project) -
         f"tests/sc.rs:11: test fails_on_one_host: failed (bare, {paths})"
         for paths in ("fast", "plain")
     ]
+    assert [len(results.outcomes[test]) for test in traced.tests] == [7, 7, 6]
     measured = coverage.measure(project.root, traced.subject(), results.records)
     assert keys(measured.gaps) == [
         (6, "both", "false", "b"),
