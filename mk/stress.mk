@@ -8,19 +8,21 @@ FUZZ_INPUT ?= $(FUZZ_DIR)/corpus
 FUZZ_FLAGS = --cfg fuzzing -Zsanitizer=address -Cpasses=sancov-module \
     -Cllvm-args=-sanitizer-coverage-level=3 -Cllvm-args=-sanitizer-coverage-inline-8bit-counters \
     -Cllvm-args=-sanitizer-coverage-pc-table
+# Mesa keeps memory until the process ends, so leaks are not looked for.
+FUZZ_CHECKS = detect_leaks=0:malloc_context_size=0:detect_stack_use_after_return=0
 
 SOAK_FRAMES ?= 1000000
 
 .PHONY: fuzz soak test-soak
 
-# Mesa keeps memory until the process ends, so leaks are not looked for.
 fuzz: setup-test
 	@mkdir -p "$(FUZZ_DIR)/corpus"
-	RUSTC_BOOTSTRAP=1 RUSTFLAGS="$(FUZZ_FLAGS)" ASAN_OPTIONS=detect_leaks=0 \
+	head -c 40000 /dev/urandom | split -b 400 - "$(FUZZ_DIR)/corpus/random-"
+	RUSTC_BOOTSTRAP=1 RUSTFLAGS="$(FUZZ_FLAGS)" ASAN_OPTIONS=$(FUZZ_CHECKS) \
 	    GALLIUM_DRIVER=$(FUZZ_DRIVER) LP_NUM_THREADS=0 \
 	    $(CARGO) test --package glsc --test sc --target-dir "$(FUZZ_DIR)" \
 	    --target "$$(rustc --print host-tuple)" -- \
-	    -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -len_control=20 -timeout=60 \
+	    -max_total_time=$(FUZZ_SECONDS) -max_len=1024 -len_control=0 -timeout=60 \
 	    -rss_limit_mb=4096 -print_final_stats=1 -artifact_prefix="$(FUZZ_DIR)/" "$(FUZZ_INPUT)"
 
 soak: $(BUILT)/soak

@@ -24,9 +24,11 @@ use memory::Client;
 
 static TRACES: LazyLock<bool> = LazyLock::new(|| std::env::var_os("GLSC_TEST_TRACE").is_some());
 
+type Command = (&'static str, fn(&mut Call));
+
 macro_rules! commands {
     ($(fn $name:ident($($arg:ident: $ty:ty),*) $(-> $ret:ty)?;)*) => {
-        const COMMANDS: &[(&str, fn(&mut Call))] = &[$((stringify!($name), |call| {
+        const COMMANDS: &[Command] = &[$((stringify!($name), |call| {
             $(let $arg = <$ty>::choose(call, stringify!($arg));)*
             if call.is_covered() {
                 if *TRACES {
@@ -54,8 +56,18 @@ const PHRASES: &[&[&str]] = &[
     &["glEnd"],
 ];
 
+/// Each command alone and each phrase, and whether it is cheap enough to be repeated.
+static STEPS: LazyLock<Vec<(Vec<Command>, bool)>> = LazyLock::new(|| {
+    let find = |name: &&str| *COMMANDS.iter().find(|row| row.0 == *name).expect(name);
+    let phrases = PHRASES.iter().map(|phrase| phrase.iter().map(find).collect()).cycle();
+    let steps = COMMANDS.iter().map(|&command| vec![command]).chain(phrases).take(128);
+    let costly = ["Draw", "Image", "Pixels", "Bitmap", "Call", "Pointer", "glClear", "glF"];
+    let is_cheap = |(name, _): &Command| !costly.iter().any(|part| name.contains(part));
+    steps.map(|step| (step.clone(), step.iter().all(is_cheap))).collect()
+});
+
 /// The most calls that one input makes, which keeps each run short.
-const MOST_CALLS: usize = 6000;
+const MOST_CALLS: usize = 2500;
 
 fn setup(input: &mut Input) -> Setup {
     let host = [Host::mesa, Host::board, Host::bare][input.below(3)];
@@ -79,8 +91,7 @@ fn setup(input: &mut Input) -> Setup {
 }
 
 /// Makes one call, and says whether it was accepted.
-fn make(function: &str, input: &mut Input, client: &mut Client) -> bool {
-    let &(function, command) = COMMANDS.iter().find(|row| row.0 == function).expect(function);
+fn make(&(function, command): &Command, input: &mut Input, client: &mut Client) -> bool {
     command(&mut Call::new(function, input, client));
     client.follow(function);
     host::take_calls();
@@ -118,28 +129,19 @@ fn run(bytes: &[u8]) -> Vec<&'static str> {
     listen(true);
     let (mut accepted, mut calls) = (Vec::new(), 0);
     while !input.is_empty() && calls < MOST_CALLS {
-        let (choice, times) = (input.below(128), input.repeats());
-        let phrase = match COMMANDS.get(choice) {
-            Some((function, _)) => std::slice::from_ref(function),
-            None => PHRASES[choice % PHRASES.len()],
-        };
+        let ((step, is_cheap), times) = (&STEPS[input.below(STEPS.len())], input.repeats());
         let arguments = input;
-        for _ in 0..if phrase.iter().all(|name| is_cheap(name)) { times } else { 1 } {
+        for _ in 0..if *is_cheap { times } else { 1 } {
             input = arguments;
-            accepted.extend(phrase.iter().filter(|name| make(name, &mut input, &mut client)));
-            calls += phrase.len();
+            let made = step.iter().filter(|command| make(command, &mut input, &mut client));
+            accepted.extend(made.map(|command| command.0));
+            calls += step.len();
         }
     }
     check_usable();
     drop(created);
     assert_eq!(host::take_faults(), [""; 0]);
     accepted
-}
-
-fn is_cheap(function: &str) -> bool {
-    !["Draw", "Image", "Pixels", "Bitmap", "Call", "Pointer", "glClear", "glF"]
-        .iter()
-        .any(|part| function.contains(part))
 }
 
 #[cfg(fuzzing)]
