@@ -5,6 +5,7 @@
 
 pub mod dice;
 mod geometry;
+mod materials;
 pub mod outcome;
 mod palettes;
 mod program;
