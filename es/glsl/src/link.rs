@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::log::{Log, Result, fail};
 use crate::options::Stage;
 use crate::shader::{Shader, Storage, Variable};
-use crate::types::{Base, Field, Type};
+use crate::types::{Base, Field, Structures, Type};
 use crate::writer;
 
 /// An attribute that the vertex shader declares.
@@ -35,6 +35,31 @@ impl Attribute {
     }
 }
 
+/// The uniforms of one shader.
+#[derive(Clone, Debug)]
+struct Uniforms {
+    types: HashMap<String, Type>,
+    structures: Structures,
+}
+
+impl Uniforms {
+    fn of(shader: &Shader) -> Uniforms {
+        let types = shader.all(Storage::Uniform).map(|it| (it.name.clone(), it.ty)).collect();
+        Uniforms { types, structures: shader.structures.clone() }
+    }
+
+    /// The declared type of the last name in a path.
+    fn type_at(&self, path: &str) -> Option<Type> {
+        let mut names = path.split('.').map(|step| step.split_once('[').map_or(step, |it| it.0));
+        let first = *self.types.get(names.next()?)?;
+        names.try_fold(first, |outer, name| {
+            let Base::Structure(index) = outer.base else { return None };
+            let structure = &self.structures.0[index];
+            Some(structure.fields[*structure.field_index.get(name)?].ty)
+        })
+    }
+}
+
 /// A pair of shaders that link.
 #[derive(Clone, Debug)]
 pub struct Program {
@@ -42,8 +67,7 @@ pub struct Program {
     fragment: String,
     log: Log,
     attributes: Vec<Attribute>,
-    writes_point_size: bool,
-    reads_point_coord: bool,
+    uniforms: [Uniforms; 2],
 }
 
 impl Program {
@@ -65,14 +89,9 @@ impl Program {
         &self.attributes
     }
 
-    /// Whether the vertex shader has an assignment to `gl_PointSize`.
-    pub fn writes_point_size(&self) -> bool {
-        self.writes_point_size
-    }
-
-    /// Whether the fragment shader names `gl_PointCoord`.
-    pub fn reads_point_coord(&self) -> bool {
-        self.reads_point_coord
+    /// Whether a path such as `s[1].field` names a uniform array. OpenGL 2.1 need not say.
+    pub fn is_array(&self, path: &str) -> bool {
+        self.uniforms.iter().filter_map(|of| of.type_at(path)).any(|ty| ty.array.is_some())
     }
 }
 
@@ -91,8 +110,7 @@ pub fn link(vertex: &Shader, fragment: &Shader) -> std::result::Result<Program, 
         fragment: writer::assemble(fragment, Some(vertex)),
         log,
         attributes: vertex.all(Storage::Attribute).map(Attribute::of).collect(),
-        writes_point_size: vertex.variable("gl_PointSize").is_some_and(|size| size.written),
-        reads_point_coord: fragment.variable("gl_PointCoord").is_some_and(|coord| coord.used),
+        uniforms: [vertex, fragment].map(Uniforms::of),
     })
 }
 

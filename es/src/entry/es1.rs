@@ -1,5 +1,6 @@
 //! The commands that only ES 1.1 has, and then those of its extensions.
 
+use crate::common::Common;
 use crate::number::Fixed;
 use crate::pointer::Params::{Many, One};
 use crate::pointer::{In, Out};

@@ -2,24 +2,14 @@
 
 use super::Context;
 use super::arrays::{COLOR, NORMAL, POINT_SIZE, TEXTURE, VERTEX, description};
+use crate::common::{check_mode, element_range};
 use crate::convert::Conversion;
-use crate::diagnostic::{Outcome, one_of, require, size};
+use crate::diagnostic::{Outcome, one_of, size};
 use crate::host::Gl;
 use crate::number::{Fixed, Number};
 use crate::pointer::In;
-use crate::token::{self as gl, Name};
+use crate::token as gl;
 use crate::vertices::{HostArray, Indices, width_of};
-
-fn check_mode(mode: u32) -> Outcome {
-    require!(
-        mode <= gl::TRIANGLE_FAN,
-        INVALID_ENUM,
-        "2.6.1",
-        "{} is not a primitive that ES allows; use points, lines or triangles",
-        Name(mode)
-    );
-    Ok(())
-}
 
 impl Context {
     pub fn draw_arrays(&mut self, mode: u32, first: i32, count: i32) -> Outcome {
@@ -28,9 +18,7 @@ impl Context {
         if size(count, "count")? == 0 || !self.arrays.all[VERTEX].enabled {
             return Ok(());
         }
-        let fits = first.checked_add(count).is_some();
-        require!(fits, INVALID_OPERATION, "2.8", "no array has {count} elements after {first}");
-        let range = [first as u32, (first + count - 1) as u32];
+        let range = element_range(first, count)?;
         self.send_arrays(mode, || range)?;
         if self.sizes_points(mode) {
             return self.draw_sized_points(range, range[0]..=range[1], |gl, start, length| {

@@ -71,7 +71,7 @@ impl Context {
             "5.7 of OES_draw_texture",
             "the rectangle is {width} by {height}; both must be above 0"
         );
-        let [most_width, most_height] = self.most_viewport;
+        let [most_width, most_height] = self.boxes.most_viewport;
         if let Some((x, y)) = Span::new(x, width, most_width).zip(Span::new(y, height, most_height))
         {
             self.draw_rectangle(&x, &y, z.clamped());

@@ -4,6 +4,7 @@ use std::ptr;
 
 use super::Context;
 use super::texture::check_target;
+use crate::common::set_alignment;
 use crate::diagnostic::{Outcome, one_of, refusal, require, size};
 use crate::image::{self, FAR, Level, palette};
 use crate::pointer::In;
@@ -14,13 +15,10 @@ type Place = (u32, i32);
 
 impl Context {
     pub fn pixel_store(&mut self, name: u32, value: i32) -> Outcome {
-        one_of(name, &[gl::UNPACK_ALIGNMENT, gl::PACK_ALIGNMENT], "a storage mode", "3.6.1")?;
-        let allowed = [1, 2, 4, 8].contains(&value);
-        require!(allowed, INVALID_VALUE, "3.6.1", "the alignment is {value}; use 1, 2, 4 or 8");
+        set_alignment(&self.gl, name, value)?;
         if name == gl::UNPACK_ALIGNMENT {
             self.unpack_alignment = value;
         }
-        self.gl.PixelStorei(name, value);
         Ok(())
     }
 
@@ -76,21 +74,8 @@ impl Context {
         pixels: In<u8>,
     ) -> Outcome {
         let index = self.new_level(place, sides, border)?;
-        let (known, name) = (image::FORMATS.contains(&internal), Name(internal));
-        require!(
-            known,
-            INVALID_VALUE,
-            "3.7.1",
-            "{name} is not an internal format; repeat the format"
-        );
         image::check_format(format, kind)?;
-        require!(
-            internal == format,
-            INVALID_OPERATION,
-            "3.7.1",
-            "the internal format is {name} and the format {}; ES converts nothing",
-            Name(format)
-        );
+        image::check_internal(internal, format, image::FORMATS.contains(&internal))?;
         let ([width, height], (target, level), pixels) = (sides, place, pixels.raw());
         // SAFETY: the program promises the image, or gives null.
         unsafe {

@@ -1,6 +1,7 @@
 //! Lights, materials and shading (section 2.12), and fog (3.8).
 
-use super::{Context, LIGHTS, numbered, padded};
+use super::{Context, LIGHTS, padded};
+use crate::common::numbered;
 use crate::diagnostic::{Outcome, not_among, one_of};
 use crate::number::{Answer, Kind, Number, Reply};
 use crate::pointer::{Out, Params};

@@ -23,10 +23,11 @@ use std::sync::Arc;
 pub use texture::Texture;
 
 use crate::buffer::Bindings;
-use crate::diagnostic::{Errors, Outcome, require};
+use crate::common::{Boxes, Common, Sections, numbered};
+use crate::diagnostic::{Errors, Outcome};
 use crate::host::Gl;
 use crate::share::{Object, ShareGroup};
-use crate::token::{self as gl, Name};
+use crate::token as gl;
 
 const LIGHTS: u32 = 8;
 const CLIP_PLANES: u32 = 6;
@@ -38,7 +39,6 @@ pub struct Context {
     group: Arc<ShareGroup>,
     renderer: &'static CStr,
     most_texture_side: i32,
-    most_viewport: [i32; 2],
     host_has_sprites: bool,
 
     buffers: Bindings,
@@ -50,7 +50,7 @@ pub struct Context {
     stacks: transform::Stacks,
     enables: enables::Enables,
     point_size: f32,
-    scissor: [i32; 4],
+    boxes: Boxes,
     unpack_alignment: i32,
 }
 
@@ -85,14 +85,11 @@ impl Context {
         let sizes = [gl::ALIASED_POINT_SIZE_RANGE, gl::SMOOTH_POINT_SIZE_RANGE];
         let [aliased, smooth] = sizes.map(|range| gl.reals(range)[1]);
         gl.PointParameterfv(gl::POINT_SIZE_MAX, &[aliased.max(smooth); 3]);
-        let [x, y, width, height, ..] = gl.integers(gl::SCISSOR_BOX);
-        let [most_width, most_height, ..] = gl.integers(gl::MAX_VIEWPORT_DIMS);
         Ok(Self {
             errors: Errors::new("ES 1.1"),
             group,
             renderer: gl.renderer(),
             most_texture_side: gl.integer(gl::MAX_TEXTURE_SIZE).min(texture::MOST_SIDE),
-            most_viewport: [most_width, most_height],
             host_has_sprites: gl.version() >= [2, 0] || gl.has_extension("GL_ARB_point_sprite"),
             buffers: Bindings::default(),
             arrays: arrays::Arrays::new(units),
@@ -102,7 +99,7 @@ impl Context {
             stacks: transform::Stacks::new(&gl, units),
             enables: enables::Enables::default(),
             point_size: 1.0,
-            scissor: [x, y, width, height],
+            boxes: Boxes::of(&gl),
             unpack_alignment: 4,
             gl,
         })
@@ -118,18 +115,16 @@ impl Context {
     }
 }
 
-/// The place of a token among `count` that start at `first`.
-fn numbered(token: u32, first: u32, count: u32, section: &'static str) -> Outcome<u32> {
-    let index = token.wrapping_sub(first);
-    let (token, last) = (Name(token), Name(first + count - 1));
-    require!(
-        index < count,
-        INVALID_ENUM,
-        section,
-        "{token} is not one of {} to {last}",
-        Name(first)
-    );
-    Ok(index)
+impl Common for Context {
+    const SECTIONS: Sections = Sections { front_face: "2.12.1", depth_test: "4.1.6" };
+
+    fn gl(&self) -> &Gl {
+        &self.gl
+    }
+
+    fn boxes(&mut self) -> &mut Boxes {
+        &mut self.boxes
+    }
 }
 
 /// A single value, for a host command that takes a vector.

@@ -2,10 +2,10 @@
 
 use std::ffi::c_char;
 
-use super::fragment::OWN_READ_FORMAT;
 use super::raster::HINTS;
 use super::{CLIP_PLANES, Context, LIGHTS};
 use crate::buffer;
+use crate::common::{Hosts, OWN_READ_FORMAT};
 use crate::diagnostic::{Outcome, not_among, one_of};
 use crate::image::palette;
 use crate::number::{Answer, Kind, Reply};
@@ -16,16 +16,6 @@ const VERSION: &str = concat!("OpenGL ES-CM 1.1 glsc ", env!("CARGO_PKG_VERSION"
 const EXTENSIONS: &str = "GL_OES_byte_coordinates GL_OES_compressed_paletted_texture \
     GL_OES_draw_texture GL_OES_fixed_point GL_OES_matrix_get GL_OES_point_size_array \
     GL_OES_point_sprite GL_OES_query_matrix GL_OES_read_format GL_OES_single_precision\0";
-
-/// How to ask the host for state that it keeps, with the number of values.
-enum Hosts {
-    Token,
-    /// All its bits count, as an unsigned number.
-    Mask,
-    Integers(usize),
-    Reals(usize),
-    Fractions(usize),
-}
 
 #[rustfmt::skip]
 fn hosts(name: u32) -> Option<Hosts> {
@@ -46,7 +36,7 @@ fn hosts(name: u32) -> Option<Hosts> {
         | gl::RED_BITS | gl::GREEN_BITS | gl::BLUE_BITS | gl::ALPHA_BITS | gl::DEPTH_BITS
         | gl::STENCIL_BITS => Hosts::Integers(1),
         gl::MAX_VIEWPORT_DIMS => Hosts::Integers(2),
-        gl::VIEWPORT | gl::COLOR_WRITEMASK => Hosts::Integers(4),
+        gl::COLOR_WRITEMASK => Hosts::Integers(4),
 
         gl::FOG_DENSITY | gl::FOG_START | gl::FOG_END | gl::POINT_SIZE | gl::POINT_SIZE_MIN
         | gl::POINT_SIZE_MAX | gl::POINT_FADE_THRESHOLD_SIZE | gl::LINE_WIDTH
@@ -68,22 +58,13 @@ fn hosts(name: u32) -> Option<Hosts> {
 }
 
 impl Context {
-    fn hosts_state(&self, name: u32) -> Option<Answer> {
-        Some(match hosts(name)? {
-            Hosts::Token => Answer::token(self.gl.integer(name) as u32),
-            Hosts::Mask => Answer::quantity(self.gl.integer(name) as u32),
-            Hosts::Integers(count) => Answer::new(Kind::Quantity, &self.gl.integers(name)[..count]),
-            Hosts::Reals(count) => Answer::new(Kind::Quantity, &self.gl.reals(name)[..count]),
-            Hosts::Fractions(count) => Answer::new(Kind::Fraction, &self.gl.reals(name)[..count]),
-        })
-    }
-
     fn own_state(&self, name: u32) -> Option<Answer> {
         Some(match name {
             gl::ARRAY_BUFFER_BINDING => buffer::name_of(&self.buffers.array),
             gl::ELEMENT_ARRAY_BUFFER_BINDING => buffer::name_of(&self.buffers.elements),
             gl::TEXTURE_BINDING_2D => Answer::name(self.units[self.active].texture.name),
-            gl::SCISSOR_BOX => Answer::new(Kind::Quantity, &self.scissor),
+            gl::SCISSOR_BOX => Answer::new(Kind::Quantity, &self.boxes.scissor),
+            gl::VIEWPORT => Answer::new(Kind::Quantity, &self.boxes.viewport),
             gl::MAX_LIGHTS => Answer::quantity(LIGHTS),
             gl::MAX_CLIP_PLANES => Answer::quantity(CLIP_PLANES),
             gl::MAX_TEXTURE_SIZE => Answer::quantity(self.most_texture_side),
@@ -102,7 +83,7 @@ impl Context {
     }
 
     pub fn get<T: Reply>(&mut self, name: u32, to: Out<T>) -> Outcome {
-        let answer = self.hosts_state(name).or_else(|| self.own_state(name));
+        let answer = hosts(name).map(|it| it.ask(&self.gl, name)).or_else(|| self.own_state(name));
         answer.ok_or_else(|| not_among(name, &[], "a name of state", "6.2"))?.give(to)
     }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Context;
+use crate::common::FILTERS;
 use crate::diagnostic::{Outcome, one_of};
 use crate::host::Gl;
 use crate::image::Level;
@@ -43,12 +44,6 @@ impl Texture {
 const PARAMETERS: [u32; 6] = [
     gl::TEXTURE_MIN_FILTER, gl::TEXTURE_MAG_FILTER, gl::TEXTURE_WRAP_S, gl::TEXTURE_WRAP_T,
     gl::GENERATE_MIPMAP, gl::TEXTURE_CROP_RECT_OES,
-];
-/// The first two also magnify.
-#[rustfmt::skip]
-const FILTERS: [u32; 6] = [
-    gl::NEAREST, gl::LINEAR, gl::NEAREST_MIPMAP_NEAREST, gl::LINEAR_MIPMAP_NEAREST,
-    gl::NEAREST_MIPMAP_LINEAR, gl::LINEAR_MIPMAP_LINEAR,
 ];
 
 pub fn check_target(target: u32) -> Outcome<u32> {

@@ -1,7 +1,8 @@
 //! The viewport, matrices and clip planes (sections 2.10 and 2.11), and OES_query_matrix.
 
-use super::{CLIP_PLANES, Context, numbered};
-use crate::diagnostic::{Outcome, one_of, require, size};
+use super::{CLIP_PLANES, Context};
+use crate::common::numbered;
+use crate::diagnostic::{Outcome, one_of, require};
 use crate::host::Gl;
 use crate::number::{Answer, Fixed, Kind, Number, Reply};
 use crate::pointer::{In, Out};
@@ -61,18 +62,6 @@ fn volume<T: Number>(sides: [T; 6]) -> Outcome<[f64; 6]> {
 }
 
 impl Context {
-    pub fn viewport(&mut self, [x, y, width, height]: [i32; 4]) -> Outcome {
-        size(width, "width")?;
-        size(height, "height")?;
-        self.gl.Viewport(x, y, width, height);
-        Ok(())
-    }
-
-    pub fn depth_range<T: Number>(&mut self, near: T, far: T) -> Outcome {
-        self.gl.DepthRange(near.clamped().into(), far.clamped().into());
-        Ok(())
-    }
-
     pub fn matrix_mode(&mut self, mode: u32) -> Outcome {
         let modes = [gl::MODELVIEW, gl::PROJECTION, gl::TEXTURE];
         self.stacks.mode = one_of(mode, &modes, "a matrix mode", "2.10.2")?;

@@ -91,7 +91,7 @@ impl Executable {
         new.find_attributes(driver, pair)?;
         for index in 0..driver.get_active_uniforms(new.host.name) {
             if let Some(active) = driver.get_active_uniform(new.host.name, index) {
-                new.add_uniform(driver, active);
+                new.add_uniform(driver, pair, active);
             }
         }
         new.samplers = (0..new.slots.len()).filter(|&at| is_sampler(new.slots[at].kind)).collect();
@@ -117,15 +117,14 @@ impl Executable {
         Ok(())
     }
 
-    fn add_uniform(&mut self, driver: &Driver, active: glow::ActiveUniform) {
+    fn add_uniform(&mut self, driver: &Driver, pair: &glsl::Program, active: glow::ActiveUniform) {
         let host_name = active.name.strip_suffix("[0]").unwrap_or(&active.name);
         let Some(mut name) = glsl::original_name(host_name) else { return };
         let (kind, size) = (active.utype, active.size.max(1) as u32);
         let find = |name: &str| driver.get_uniform_location(self.host.name, name);
         let element = |index| find(&format!("{host_name}[{index}]"));
         let location = (!name.starts_with("gl_")).then_some(self.slots.len() as u32);
-        // OpenGL 2.1 need not mark an array by its name.
-        if host_name != active.name || size > 1 {
+        if pair.is_array(&name) {
             name += "[0]";
             self.slots.extend((0..size).map(|index| Slot {
                 host: element(index),

@@ -194,7 +194,7 @@ static void strict_glBufferSubData(GLenum target, GLintptr at, GLsizeiptr size, 
 }
 
 #ifdef HAS_SHADERS
-/* Mesa is laxer than OpenGL 2.1 in these. */
+/* In these Mesa gives more than OpenGL 2.1 promises. */
 
 static void requireVertices(void)
 {
@@ -235,6 +235,16 @@ static void strict_glShaderSource(GLuint shader, GLsizei count, const GLchar *co
     checked_glShaderSource(shader, count, strings, lengths);
     require(strncmp(strings[0], "#version 120\n", 13) == 0, "not GLSL 1.20", shader);
 }
+
+/* OpenGL 2.1 may leave "[0]" off the name of an array. */
+static void strict_glGetActiveUniform(GLuint program, GLuint index, GLsizei room, GLsizei *length,
+                                      GLint *size, GLenum *type, GLchar *name)
+{
+    checked_glGetActiveUniform(program, index, room, length, size, type, name);
+    if (name[*length - 1] == ']') {
+        name[*length -= 3] = '\0';
+    }
+}
 #endif
 
 /* The first row of a name counts. */
@@ -247,7 +257,7 @@ static const struct {
     STRICT(glPushMatrix) STRICT(glTexImage2D) STRICT(glBufferData) STRICT(glBufferSubData)
 #ifdef HAS_SHADERS
     STRICT(glDrawArrays) STRICT(glDrawElements) STRICT(glDrawRangeElements)
-    STRICT(glVertexAttrib4f) STRICT(glShaderSource)
+    STRICT(glVertexAttrib4f) STRICT(glShaderSource) STRICT(glGetActiveUniform)
 #endif
 #define TOKEN(name)
 #define COMMAND(result, name, ...) {#name, (Function)checked_##name},

@@ -75,18 +75,25 @@ fn a_difference_of_precision_is_an_error_only_if_both_use_the_uniform() {
 
 #[test]
 fn reflection_gives_the_users_names() {
-    let vertex =
-        "attribute float smooth; attribute vec3 b; attribute mat4 c; | gl_PointSize = smooth;";
-    let program = pair(vertex, "| gl_PointCoord;").unwrap();
+    let vertex = "attribute float smooth; attribute vec3 b; attribute mat4 c; | smooth;";
+    let program = pair(vertex, "").unwrap();
     let found: Vec<_> =
         program.attributes().iter().map(|a| (&*a.name, a.gl_type, a.locations, a.used)).collect();
     assert_eq!(
         found,
         [("smooth", 0x1406, 1, true), ("b", 0x8B51, 1, false), ("c", 0x8B5C, 4, false)]
     );
-    assert!(program.writes_point_size() && program.reads_point_coord());
-    let plain = pair("", "").unwrap();
-    assert!(!plain.writes_point_size() && !plain.reads_point_coord());
+}
+
+#[test]
+fn arrays_are_known_by_their_paths() {
+    let vertex = "struct S { float f; vec2 v[1]; }; uniform S s[2]; uniform float plain;";
+    let program = pair(vertex, "uniform lowp int row[3];").unwrap();
+    let paths = ["s", "s[1].v", "row", "s[1].f", "plain", "plain.x", "absent", "gl_DepthRange.far"];
+    assert_eq!(
+        paths.map(|path| program.is_array(path)).as_slice(),
+        [&[true; 3][..], &[false; 5]].concat()
+    );
 }
 
 #[test]
