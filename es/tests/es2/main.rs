@@ -69,3 +69,9 @@ fn bad_input() {
 fn contexts() {
     passes_on_every_host("contexts");
 }
+
+#[test]
+fn random_commands() {
+    let seeds = std::env::var("GLSC_TEST_SEEDS").map(|count| ("GLSC_TEST_SEEDS", count));
+    support::process::succeeds(cases("random").on(Stack::Strict(&STRICT)).envs(seeds));
+}
