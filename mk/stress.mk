@@ -1,4 +1,4 @@
-# The long runs that CI leaves out. certification/robustness.md has their method and figures.
+# The long runs that CI leaves out. docs/robustness.md has their method and figures.
 
 FUZZ_SECONDS ?= 1200
 FUZZ_DRIVER ?= softpipe
