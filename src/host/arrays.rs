@@ -71,6 +71,13 @@ impl Host {
         }
     }
 
+    /// A draw of no vertices from no arrays.
+    pub fn draw_nothing(&mut self) {
+        self.point_at([None; SLOTS]);
+        // SAFETY: no array is enabled.
+        unsafe { self.gl.glDrawArrays(Primitive::Points as u32, 0, 0) };
+    }
+
     pub fn draw(&mut self, mode: Primitive, draw: &Draw) {
         self.point_at(draw.arrays().each_ref().map(|array| {
             array.map(|array| Pointer {

@@ -30,7 +30,7 @@ impl Machine<'_> {
             state.raster_travel = [f32::NAN; 2];
             return;
         }
-        state.raster_travel = [0.0; 2];
+        (state.raster_travel, state.raster_tex_coords) = ([0.0; 2], state.current.tex_coords);
         self.prepare_raster_pos();
         self.link.host.gl.glRasterPos3f(x, y, z);
     }

@@ -102,6 +102,8 @@ pub(crate) struct State<'m> {
     pub lighting: Lighting,
     /// How far bitmaps have moved the raster position since it was set; NaN if it has no place.
     pub raster_travel: [f32; 2],
+    /// Each unit's, as they were when the raster position was set.
+    pub raster_tex_coords: [[f32; 2]; MAX_UNITS],
     pub polygon_stipple: [[u8; 4]; 32],
     pub active_unit: Unit,
     pub units: [TextureUnit; MAX_UNITS],
@@ -143,6 +145,7 @@ impl<'m> State<'m> {
             material: Material::INITIAL,
             lighting: Lighting::INITIAL,
             raster_travel: [0.0; 2],
+            raster_tex_coords: [[0.0; 2]; MAX_UNITS],
             polygon_stipple: [[0xFF; 4]; 32],
             active_unit: Unit(0),
             units: [TextureUnit { enabled: false, texture: 0, function, color: [0.0; 4] };

@@ -144,11 +144,17 @@ impl Machine<'_> {
         }
     }
 
-    /// Pixel rectangles are textured too, and Mesa takes the current coordinates for them.
+    /// Pixel rectangles are textured too, but Mesa does not take the raster position's coordinates.
+    /// It takes the current ones, and those only if the last draw had none for each vertex.
     pub fn prepare_pixels(&mut self) {
         self.link.release();
         self.prepare_draw();
-        self.link.send_attributes(&self.state.current);
+        let Self { link, state, .. } = self;
+        if link.sent.units.iter().any(|unit| unit.enabled) {
+            let tex_coords = state.raster_tex_coords;
+            link.send_attributes(&Attributes { tex_coords, ..state.current });
+            link.host.draw_nothing();
+        }
     }
 
     pub fn prepare_clear(&mut self) {

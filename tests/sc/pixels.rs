@@ -203,10 +203,7 @@ fn copy_pixels_copies_to_the_raster_position() {
 #[test]
 fn pixel_commands_make_fragments_that_are_textured_and_masked() {
     let _sc = canvas();
-    // After a draw with texture coordinates for each vertex, Mesa 22.3 gives a bitmap wrong ones.
-    glVertexPointer(2, FLOAT, 0, &[7.5_f32, 0.5]);
-    glEnableClientState(VERTEX_ARRAY);
-    glDrawArrays(POINTS, 0, 1);
+    dot(7, 0);
     use_texture(1);
     image(0, COLOR_INDEX, [2, 1], &[0u8, 1]);
     glMultiTexCoord2f(TEXTURE0, 0.75, 0);
@@ -224,6 +221,28 @@ fn pixel_commands_make_fragments_that_are_textured_and_masked() {
         command();
     }
     assert_picture(&["RGR....W"]);
+}
+
+/// @relation(HLR-BITMAP, HLR-DRAW-PIXELS, HLR-RASTER-POSITION, scope=function)
+#[test]
+fn pixels_take_the_raster_positions_texture_coordinates_on_either_unit() {
+    for unit in [TEXTURE0, TEXTURE1] {
+        let _sc = canvas();
+        glActiveTexture(unit);
+        use_texture(1);
+        image(0, RGBA, [2, 1], &[RED, GREEN]);
+        // Mesa 22.3 gives glDrawPixels no coordinates on unit 1.
+        let draw: fn() = || glDrawPixels(1, 1, RGBA, UNSIGNED_BYTE, &WHITE);
+        for (y, command) in (1..).zip([stamp as fn(), if unit == TEXTURE0 { draw } else { stamp }])
+        {
+            glMultiTexCoord2f(unit, 0.75, 0.5);
+            glRasterPos3f(0, y, 0);
+            mapped(2, 1, 0.0, 1.0);
+            glMultiTexCoord2f(unit, 0.25, 0.5);
+            command();
+        }
+        assert_picture(&["G", "G", "RG"]);
+    }
 }
 
 /// @relation(HLR-DRAW-PIXELS, HLR-READ-PIXELS, HLR-COPY-PIXELS, scope=function)
