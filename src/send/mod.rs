@@ -20,7 +20,7 @@ use crate::host::Host;
 use crate::limits::{Limit, Limits, MAX_UNITS};
 use crate::machine::{Lighting, Machine, Material, Modes, dirty};
 use crate::matrix::Matrix;
-use crate::memory::Arena;
+use crate::memory::{Arena, part_mut};
 use crate::token::{MatrixMode, Unit};
 
 /// No window has a pixel this far from its corner, and no driver's integers overflow this near it.
@@ -33,6 +33,8 @@ const UNKNOWN_MATRIX: Matrix = Matrix([[UNKNOWN; 4]; 4]);
 /// Holds a 256 by 256 RGBA image with its border, and two of the longest rows. Larger images pass
 /// through in strips, which stay in the processor's cache.
 const SCRATCH_BYTES: usize = 258 * 258 * 4;
+/// The scratch buffer starts on one, so that no vector store is split over two.
+const CACHE_LINE: usize = 64;
 
 /// What the host was last told.
 pub(crate) struct Sent {
@@ -95,15 +97,17 @@ pub(crate) struct Link<'m> {
 
 impl<'m> Link<'m> {
     #[cfg(feature = "fast-paths")]
-    pub const NEED: u64 = SCRATCH_BYTES as u64 + Batch::NEED;
+    pub const NEED: u64 = (SCRATCH_BYTES + CACHE_LINE) as u64 + Batch::NEED;
     #[cfg(not(feature = "fast-paths"))]
-    pub const NEED: u64 = SCRATCH_BYTES as u64;
+    pub const NEED: u64 = (SCRATCH_BYTES + CACHE_LINE) as u64;
 
     /// `None` if the arena is smaller than [`Self::NEED`].
     ///
     /// @relation(DR-MEMORY, scope=function)
     pub fn room(arena: &mut Arena<'m>) -> Option<Room<'m>> {
-        let scratch = arena.filled(SCRATCH_BYTES, 0);
+        let room = arena.filled(SCRATCH_BYTES + CACHE_LINE, 0);
+        let start = room.as_ptr().addr().wrapping_neg() % CACHE_LINE;
+        let scratch = part_mut(room, start..start + SCRATCH_BYTES);
         #[cfg(feature = "fast-paths")]
         return arena.zeroed().map(|buffer| Room { buffer, scratch });
         #[cfg(not(feature = "fast-paths"))]
