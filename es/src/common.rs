@@ -1,10 +1,12 @@
-//! The commands whose rules are the same in ES 1.1 and ES 2.0, and whose state the host keeps.
+//! The commands whose rules are the same in ES 1.1 and ES 2.0.
 
+use crate::buffer::Bindings;
 use crate::diagnostic::{Outcome, one_of, require, size};
 use crate::host::Gl;
 use crate::image::{self, FAR};
 use crate::number::{Answer, Kind, Number};
-use crate::pointer::Out;
+use crate::pointer::{In, Out};
+use crate::share::ShareGroup;
 use crate::token::{self as gl, Name};
 
 /// The second format and type that `glReadPixels` takes.
@@ -41,6 +43,9 @@ pub trait Common {
 
     fn boxes(&mut self) -> &mut Boxes;
 
+    /// The buffer targets, with what their commands need.
+    fn buffers(&mut self) -> (&mut Bindings, &ShareGroup, &Gl);
+
     /// Refuses unless there is a framebuffer to draw in.
     fn check_drawable(&mut self) -> Outcome {
         Ok(())
@@ -49,6 +54,24 @@ pub trait Common {
     /// Refuses unless there is a colour buffer to read.
     fn check_readable(&mut self) -> Outcome {
         Ok(())
+    }
+
+    fn gen_buffers(&mut self, count: i32, names: Out<u32>) -> Outcome {
+        self.buffers().1.buffers.generate(count, names)
+    }
+
+    fn is_buffer(&mut self, name: u32) -> Outcome<bool> {
+        Ok(self.buffers().1.buffers.has_object(name))
+    }
+
+    fn bind_buffer(&mut self, target: u32, name: u32) -> Outcome {
+        let (bindings, group, _) = self.buffers();
+        bindings.bind(group, target, name)
+    }
+
+    fn buffer_sub_data(&mut self, target: u32, at: isize, size: isize, data: In<u8>) -> Outcome {
+        let (bindings, _, gl) = self.buffers();
+        bindings.sub_data(gl, target, at, size, data)
     }
 
     fn viewport(&mut self, [x, y, width, height]: [i32; 4]) -> Outcome {

@@ -183,18 +183,6 @@ impl Context {
         to.write([self.arrays.all[place].pointer])
     }
 
-    pub fn gen_buffers(&mut self, count: i32, names: Out<u32>) -> Outcome {
-        self.group.buffers.generate(count, names)
-    }
-
-    pub fn is_buffer(&mut self, name: u32) -> Outcome<bool> {
-        Ok(self.group.buffers.has_object(name))
-    }
-
-    pub fn bind_buffer(&mut self, target: u32, name: u32) -> Outcome {
-        self.buffers.bind(&self.group, target, name)
-    }
-
     pub fn delete_buffers(&mut self, count: i32, names: In<u32>) -> Outcome {
         self.group.buffers.delete(count, names, |deleted| {
             self.buffers.forget(deleted);
@@ -206,16 +194,6 @@ impl Context {
 
     pub fn buffer_data(&mut self, target: u32, size: isize, data: In<u8>, usage: u32) -> Outcome {
         self.buffers.data(target, size, data, usage, &[gl::STATIC_DRAW, gl::DYNAMIC_DRAW])
-    }
-
-    pub fn buffer_sub_data(
-        &mut self,
-        target: u32,
-        at: isize,
-        size: isize,
-        data: In<u8>,
-    ) -> Outcome {
-        self.buffers.sub_data(&self.gl, target, at, size, data)
     }
 
     pub fn get_buffer_parameter(&mut self, target: u32, name: u32, to: Out<i32>) -> Outcome {

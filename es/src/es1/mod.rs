@@ -125,6 +125,10 @@ impl Common for Context {
     fn boxes(&mut self) -> &mut Boxes {
         &mut self.boxes
     }
+
+    fn buffers(&mut self) -> (&mut Bindings, &ShareGroup, &Gl) {
+        (&mut self.buffers, &self.group, &self.gl)
+    }
 }
 
 /// A single value, for a host command that takes a vector.

@@ -166,6 +166,10 @@ impl Common for Context {
         &mut self.boxes
     }
 
+    fn buffers(&mut self) -> (&mut Bindings, &ShareGroup, &Gl) {
+        (&mut self.buffers, &self.group, &self.gl)
+    }
+
     fn check_drawable(&mut self) -> Outcome {
         self.check_complete()
     }
