@@ -1,7 +1,6 @@
 //! Each thread's current context.
 
 use std::cell::Cell;
-use std::ptr;
 
 use crate::diagnostic::Errors;
 use crate::{es1, es2};
@@ -22,15 +21,46 @@ impl Context {
     }
 }
 
-thread_local!(static CURRENT: Cell<*mut Context> = const { Cell::new(ptr::null_mut()) });
-
 /// The thread's context, or null. EGL keeps it alive, and from other threads, while it is current.
 #[inline(always)]
 pub fn get() -> *mut Context {
-    CURRENT.get()
+    with_slot(Cell::get)
 }
 
 /// Gives the one before.
 pub fn replace(context: *mut Context) -> *mut Context {
-    CURRENT.replace(context)
+    with_slot(|slot| slot.replace(context))
+}
+
+/// In a shared library `thread_local!` costs every command a call of `__tls_get_addr`, so this
+/// slot has the initial-exec model, like that of libGLSC.
+#[cfg(all(target_arch = "x86_64", target_os = "linux", target_env = "gnu"))]
+#[inline(always)]
+fn with_slot<T>(then: impl FnOnce(&Cell<*mut Context>) -> T) -> T {
+    let slot: *const Cell<*mut Context>;
+    // SAFETY: the sum is the address of this thread's copy of the slot, which starts as null.
+    unsafe {
+        std::arch::asm!(
+            "mov {0}, qword ptr fs:[0]",
+            "add {0}, qword ptr [rip + glsc_es_current@GOTTPOFF]",
+            out(reg) slot,
+            options(nostack, readonly, pure),
+        );
+        then(&*slot)
+    }
+}
+
+#[cfg(all(target_arch = "x86_64", target_os = "linux", target_env = "gnu"))]
+std::arch::global_asm!(
+    ".pushsection .tbss.glsc_es_current, \"awT\", @nobits",
+    ".globl glsc_es_current; .hidden glsc_es_current; .type glsc_es_current, @tls_object",
+    ".balign 8; glsc_es_current: .zero 8; .size glsc_es_current, 8",
+    ".popsection",
+);
+
+#[cfg(not(all(target_arch = "x86_64", target_os = "linux", target_env = "gnu")))]
+#[inline(always)]
+fn with_slot<T>(then: impl FnOnce(&Cell<*mut Context>) -> T) -> T {
+    thread_local!(static SLOT: Cell<*mut Context> = const { Cell::new(std::ptr::null_mut()) });
+    SLOT.with(then)
 }

@@ -47,8 +47,8 @@ struct Prepared {
     /// It holds while [`buffer::replacements`] is this.
     replacements: u64,
     conversion: Conversion,
-    /// The bytes from the first element to the end of the buffer.
-    room: usize,
+    /// How many the buffer has.
+    elements: u32,
     host: HostArray,
 }
 
@@ -91,13 +91,28 @@ impl Array {
         self.prepared = None;
     }
 
-    fn width(&self) -> usize {
+    /// The bytes in an element.
+    pub fn width(&self) -> usize {
         self.size as usize * width_of(self.kind)
     }
 
     /// The distance between elements.
     pub fn step(&self) -> usize {
         if self.stride == 0 { self.width() } else { self.stride as usize }
+    }
+
+    pub fn is_in_client_memory(&self) -> bool {
+        self.buffer.is_none() && !self.orphaned && self.pointer.addr() >= LOWEST_ADDRESS
+    }
+
+    /// The elements for which `host`, as just prepared, serves later draws too: all of client
+    /// memory, those of a buffer until [`buffer::replacements`] changes, and none if converted now.
+    pub fn reach(&self, host: HostArray) -> u32 {
+        match &self.prepared {
+            Some(known) => known.elements,
+            None if self.buffer.is_none() && host.pointer == self.pointer => u32::MAX,
+            None => 0,
+        }
     }
 
     /// Shows `read` the bytes from element `low` to the end of element `high`.
@@ -170,7 +185,7 @@ impl Array {
             return self.prepare_afresh(gl, conversion, what, range);
         };
         let range = range();
-        if self.end_of(range[1]) <= known.room {
+        if range[1] < known.elements {
             return Ok(known.host);
         }
         self.prepare_afresh(gl, conversion, what, || range)
@@ -215,7 +230,8 @@ impl Array {
                 let offset = ptr::without_provenance(self.pointer.addr() * growth);
                 let host = at(store.copy(gl, conversion)?, step * growth, offset);
                 let replacements = buffer::replacements();
-                self.prepared = Some(Prepared { replacements, conversion, room, host });
+                let elements = (room - self.width()) as u32 / step as u32 + 1;
+                self.prepared = Some(Prepared { replacements, conversion, elements, host });
                 Ok(host)
             }
             None if regular && conversion == Conversion::None => {

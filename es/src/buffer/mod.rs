@@ -64,6 +64,7 @@ impl Bindings {
     /// `usages` are those of the context's version.
     pub fn data(
         &mut self,
+        gl: &Gl,
         target: u32,
         length: isize,
         data: In<u8>,
@@ -75,7 +76,9 @@ impl Bindings {
         one_of(usage, usages, "a usage", "2.9")?;
         Store::check_size(length)?;
         let data = (!data.raw().is_null()).then(|| data.bytes(length)).transpose()?;
-        buffer.lock().replace(length, data, usage)
+        let mut store = buffer.lock();
+        store.replace(length, data, usage)?;
+        if data.is_some() { store.remake_copies(gl) } else { Ok(()) }
     }
 
     pub fn sub_data(

@@ -2,7 +2,8 @@
 //!
 //! A copy is the whole buffer under one [`Conversion`], value by value. Offsets and strides carry
 //! over, so one copy serves every array of its type, however they are interleaved. The first draw
-//! that needs a copy makes it, and it is kept until the data changes.
+//! that needs a copy makes it, and it is kept until the data changes. If the data that is replaced
+//! was drawn, the new data is converted at once, while it is in the cache.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -48,6 +49,8 @@ struct Copy {
     only_user: usize,
     /// None until the copy is made, and after all the data is replaced.
     current: Option<HostBuffer>,
+    /// A draw has asked for it since the last [`Store::remake_copies`].
+    drawn: bool,
 }
 
 pub struct Store {
@@ -97,6 +100,17 @@ impl Store {
         self.index_ranges.clear();
         self.copies.iter_mut().for_each(|copy| copy.current = None);
         REPLACEMENTS.fetch_add(1, Ordering::Release);
+        Ok(())
+    }
+
+    /// After [`replace`](Self::replace): the copies that this context alone drew from.
+    pub fn remake_copies(&mut self, gl: &Gl) -> Outcome {
+        for conversion in CONVERSIONS {
+            let copy = &mut self.copies[conversion as usize];
+            if std::mem::take(&mut copy.drawn) && copy.only_user == ptr::from_ref(gl).addr() {
+                self.make(gl, conversion)?;
+            }
+        }
         Ok(())
     }
 
@@ -157,6 +171,7 @@ impl Store {
         if copy.only_user != ptr::from_ref(gl).addr() {
             copy.only_user = 0;
         }
+        copy.drawn = true;
         copy.current.map_or_else(|| self.make(gl, conversion), Ok)
     }
 

@@ -1,6 +1,8 @@
 //! Current values, vertex arrays and buffer objects (sections 2.7 to 2.9).
 
 use super::Context;
+use super::draw::Ready;
+use super::records::Records;
 use crate::buffer::{self, HostBuffer};
 use crate::diagnostic::{Outcome, not_among, one_of, require, size};
 use crate::number::{Answer, Number};
@@ -70,6 +72,8 @@ pub struct Arrays {
     /// What the host has for each array, or none where the host's is disabled.
     pub sent: Vec<Option<HostArray>>,
     pub sent_elements: HostBuffer,
+    pub ready: Ready,
+    pub records: Records,
     /// No array from this place on has ever been enabled.
     pub used: usize,
     client_unit: usize,
@@ -82,6 +86,8 @@ impl Arrays {
             all: places.clone().map(|place| Array::new(description(place).sizes[1])).collect(),
             sent: places.map(|_| None).collect(),
             sent_elements: HostBuffer::default(),
+            ready: Ready::NO,
+            records: Records::new(),
             used: 0,
             client_unit: 0,
         }
@@ -148,6 +154,7 @@ impl Context {
     pub fn set_array_enabled(&mut self, array: u32, on: bool) -> Outcome {
         let place = self.arrays.named(array)?;
         self.arrays.all[place].enabled = on;
+        self.arrays.ready = Ready::NO;
         self.arrays.used = self.arrays.used.max(if on { place + 1 } else { 0 });
         Ok(())
     }
@@ -172,6 +179,7 @@ impl Context {
             "the size is {count}; a {what} has at least {least} values and at most {most}"
         );
         self.arrays.all[place].point(count, kind, stride, at.raw(), &self.buffers.array);
+        self.arrays.ready = Ready::NO;
         Ok(())
     }
 
@@ -187,13 +195,14 @@ impl Context {
         self.group.buffers.delete(count, names, |deleted| {
             self.buffers.forget(deleted);
             self.arrays.all.iter_mut().for_each(|array| array.forget(deleted));
+            self.arrays.ready = Ready::NO;
         })?;
         self.group.bin.empty(&self.gl);
         Ok(())
     }
 
     pub fn buffer_data(&mut self, target: u32, size: isize, data: In<u8>, usage: u32) -> Outcome {
-        self.buffers.data(target, size, data, usage, &[gl::STATIC_DRAW, gl::DYNAMIC_DRAW])
+        self.buffers.data(&self.gl, target, size, data, usage, &[gl::STATIC_DRAW, gl::DYNAMIC_DRAW])
     }
 
     pub fn get_buffer_parameter(&mut self, target: u32, name: u32, to: Out<i32>) -> Outcome {

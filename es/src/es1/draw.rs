@@ -2,6 +2,8 @@
 
 use super::Context;
 use super::arrays::{COLOR, NORMAL, POINT_SIZE, TEXTURE, VERTEX, description};
+use super::records::Layout;
+use crate::buffer;
 use crate::common::{check_mode, element_range};
 use crate::convert::Conversion;
 use crate::diagnostic::{Outcome, one_of, size};
@@ -9,17 +11,68 @@ use crate::host::Gl;
 use crate::number::{Fixed, Number};
 use crate::pointer::In;
 use crate::token as gl;
-use crate::vertices::{HostArray, Indices, width_of};
+use crate::vertices::{Array, HostArray, Indices, width_of};
+
+/// How the arrays of the last draw serve the next one of lines or triangles. Whatever changes an
+/// array, or which of them are read, resets it.
+#[derive(Clone, Copy)]
+pub struct Ready {
+    /// How many of them the host can reach, or `u32::MAX` if all are in client memory.
+    elements: u32,
+    /// It holds while [`buffer::replacements`] is this.
+    replacements: u64,
+    /// The host reads converted [records](super::records), which each draw must convert anew.
+    records: bool,
+}
+
+impl Ready {
+    pub const NO: Self = Self { elements: 0, replacements: u64::MAX, records: false };
+}
+
+/// Whether a draw's elements must keep their numbers on the host.
+#[derive(Clone, Copy)]
+enum Numbers {
+    Kept,
+    Free,
+}
+
+impl Numbers {
+    /// Those of a range, among converted records. From 0 they stay in the cache.
+    fn of(self, [low, high]: [u32; 2]) -> [u32; 2] {
+        match self {
+            Self::Kept => [low, high],
+            Self::Free => [0, high - low],
+        }
+    }
+}
 
 impl Context {
+    #[inline]
     pub fn draw_arrays(&mut self, mode: u32, first: i32, count: i32) -> Outcome {
+        // A valid draw with nothing new to send, which is the whole cost of a small one.
+        if (gl::LINES..=gl::TRIANGLE_FAN).contains(&mode)
+            && first >= 0
+            && count > 0
+            && let Some(end) = first.checked_add(count)
+            && let Some(skipped) =
+                self.reuse_arrays(Numbers::Free, || [first as u32, end as u32 - 1])
+        {
+            // SAFETY: the host's arrays have the range.
+            unsafe { self.gl.DrawArrays(mode, first - skipped as i32, count) };
+            return Ok(());
+        }
+        self.draw_arrays_afresh(mode, first, count)
+    }
+
+    #[inline(never)]
+    fn draw_arrays_afresh(&mut self, mode: u32, first: i32, count: i32) -> Outcome {
         check_mode(mode)?;
         size(first, "first element")?;
         if size(count, "count")? == 0 || !self.arrays.all[VERTEX].enabled {
             return Ok(());
         }
         let range = element_range(first, count)?;
-        self.send_arrays(mode, || range)?;
+        let first = first - self.send_arrays(mode, Numbers::Free, || range)? as i32;
         if self.sizes_points(mode) {
             return self.draw_sized_points(range, range[0]..=range[1], |gl, start, length| {
                 // SAFETY: the host's arrays have the range, of which this is a part.
@@ -40,7 +93,9 @@ impl Context {
         }
         let mut indices =
             Indices::new(&self.gl, self.buffers.elements.clone(), kind, count, at.raw())?;
-        self.send_arrays(mode, || indices.range())?;
+        if mode == gl::POINTS || self.reuse_arrays(Numbers::Kept, || indices.range()).is_none() {
+            self.send_arrays(mode, Numbers::Kept, || indices.range())?;
+        }
         indices.bind(&self.gl, &mut self.arrays.sent_elements);
         if self.sizes_points(mode) {
             let range = indices.range();
@@ -75,20 +130,51 @@ impl Context {
             }
     }
 
-    /// Gives the host the arrays that it reads, where they differ from those that it has.
-    fn send_arrays(&mut self, mode: u32, mut range: impl FnMut() -> [u32; 2]) -> Outcome {
+    /// As [`send_arrays`](Self::send_arrays), if the host needs no new pointer.
+    #[inline(always)]
+    fn reuse_arrays(&mut self, numbers: Numbers, range: impl FnOnce() -> [u32; 2]) -> Option<u32> {
+        let Ready { elements, replacements, records } = self.arrays.ready;
+        if records {
+            return self.convert_records(numbers, range());
+        }
+        let holds = replacements == buffer::replacements();
+        (holds && (elements == u32::MAX || range()[1] < elements)).then_some(0)
+    }
+
+    #[inline(never)]
+    fn convert_records(&mut self, numbers: Numbers, range: [u32; 2]) -> Option<u32> {
+        let [first, _] = numbers.of(range);
+        // SAFETY: the layout is that of the arrays, and the program promises what it draws.
+        unsafe { self.arrays.records.convert(range, first) }.then_some(range[0] - first)
+    }
+
+    /// Gives the host the arrays that it reads, where they differ from those that it has. The
+    /// result is how much lower the numbers of the elements are there.
+    fn send_arrays(
+        &mut self,
+        mode: u32,
+        numbers: Numbers,
+        mut range: impl FnMut() -> [u32; 2],
+    ) -> Outcome<u32> {
+        self.arrays.ready = Ready::NO;
         self.send_sprites(self.draws_sprites(mode));
-        for place in 0..self.arrays.used {
-            let wanted = if self.is_read(mode, place) {
-                let array = &mut self.arrays.all[place];
-                let conversion = match array.kind {
-                    gl::FIXED => Conversion::FixedToFloat,
-                    gl::BYTE if place != NORMAL => Conversion::ByteToShort,
-                    _ => Conversion::None,
-                };
-                Some(array.prepare(&self.gl, conversion, description(place).what, &mut range)?)
-            } else {
-                None
+        let (places, replacements) = (0..self.arrays.used, buffer::replacements());
+        let read =
+            places.clone().fold(0, |bits, at| bits | u32::from(self.is_read(mode, at)) << at);
+        let is_read = |place: &usize| read >> place & 1 != 0;
+        let skipped = self.gather_records(places.clone().filter(is_read), numbers, &mut range);
+        let mut elements = u32::MAX;
+        for place in places {
+            let array = &mut self.arrays.all[place];
+            let wanted = match skipped {
+                _ if !is_read(&place) => None,
+                Some(_) => Some(self.arrays.records.field(array)),
+                None => {
+                    let (conversion, what) = (conversion(place, array), description(place).what);
+                    let host = array.prepare(&self.gl, conversion, what, &mut range)?;
+                    elements = elements.min(array.reach(host));
+                    Some(host)
+                }
             };
             let sent = &mut self.arrays.sent[place];
             if *sent != wanted {
@@ -96,7 +182,25 @@ impl Context {
                 *sent = wanted;
             }
         }
-        Ok(())
+        if mode != gl::POINTS && elements > 0 {
+            self.arrays.ready = Ready { elements, replacements, records: skipped.is_some() };
+        }
+        Ok(skipped.unwrap_or(0))
+    }
+
+    /// Converts the arrays in these places together, if they are the fields of records.
+    fn gather_records(
+        &mut self,
+        places: impl Iterator<Item = usize> + Clone,
+        numbers: Numbers,
+        range: impl FnOnce() -> [u32; 2],
+    ) -> Option<u32> {
+        let all = &self.arrays.all;
+        let layout = Layout::of(places.clone().map(|place| &all[place]))?;
+        let widens = |place| conversion(place, &all[place]) == Conversion::ByteToShort;
+        let range = (!places.clone().any(widens)).then(range)?;
+        self.arrays.records.lay_out(layout, numbers.of(range)[1]).then_some(())?;
+        self.convert_records(numbers, range)
     }
 
     fn draws_sprites(&self, mode: u32) -> bool {
@@ -136,6 +240,14 @@ impl Context {
             }
             self.gl.PointSize(self.point_size);
         })
+    }
+}
+
+fn conversion(place: usize, array: &Array) -> Conversion {
+    match array.kind {
+        gl::FIXED => Conversion::FixedToFloat,
+        gl::BYTE if place != NORMAL => Conversion::ByteToShort,
+        _ => Conversion::None,
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::sync::Once;
 
+use super::draw::Ready;
 use super::{CLIP_PLANES, Context, LIGHTS};
 use crate::diagnostic::{Outcome, not_among};
 use crate::token as gl;
@@ -47,6 +48,10 @@ fn is_hosts(capability: u32) -> bool {
 
 impl Context {
     pub fn set_enabled(&mut self, capability: u32, on: bool) -> Outcome {
+        if matches!(capability, gl::LIGHTING | gl::COLOR_MATERIAL | gl::TEXTURE_2D) {
+            // These decide which arrays a draw reads.
+            self.arrays.ready = Ready::NO;
+        }
         match capability {
             gl::LIGHTING => self.enables.lighting = on,
             gl::COLOR_MATERIAL => {

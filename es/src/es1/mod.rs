@@ -14,6 +14,7 @@ mod images;
 mod lighting;
 mod queries;
 mod raster;
+mod records;
 mod texture;
 mod transform;
 

@@ -21,7 +21,7 @@ impl Context {
     }
 
     pub fn buffer_data(&mut self, target: u32, size: isize, data: In<u8>, usage: u32) -> Outcome {
-        self.buffers.data(target, size, data, usage, &USAGES)
+        self.buffers.data(&self.gl, target, size, data, usage, &USAGES)
     }
 
     pub fn get_buffer_parameter(&mut self, target: u32, name: u32, to: Out<i32>) -> Outcome {

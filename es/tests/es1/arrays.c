@@ -112,6 +112,119 @@ CASE(fixed_positions_interleaved_with_byte_colours_follow_a_partial_update)
     CHECK(area(RED) == 0 && area(GREEN) == 64);
 }
 
+/* Records of a position and a colour in every pair of types, with a word to spare or none. */
+static void drawRecords(GLenum placeType, GLenum colourType, int colourFirst, int spare, int indexed)
+{
+    static const GLubyte ORDER[] = {0, 1, 2, 3, 4, 5, 6, 7};
+    int placeWidth = (2 * widthOf(placeType) + 3) / 4 * 4, isBytes = colourType == GL_UNSIGNED_BYTE;
+    int colourWidth = isBytes ? 4 : 16, step = placeWidth + colourWidth + spare;
+    int place = colourFirst ? colourWidth : 0, colour = colourFirst ? 0 : placeWidth;
+    GLubyte bytes[8 * 28] = {0};
+
+    for (int i = 0; i < 8 * 4; i++) {
+        GLubyte *record = bytes + i / 4 * step;
+        int lane = i % 4, isLit = lane == 3 || lane == (i < 16 ? 0 : 2);
+        if (lane < 2) {
+            put(record + place + lane * widthOf(placeType), placeType, SQUARES[i / 4][lane] / ONE);
+        }
+        isBytes ? put(record + colour + lane, GL_BYTE, -isLit)
+                : put(record + colour + 4 * lane, colourType, isLit);
+    }
+    const GLubyte *start = beforeGuard(bytes, (size_t)(8 * step - spare));
+    glVertexPointer(2, placeType, step, start + place);
+    glColorPointer(4, colourType, step, start + colour);
+    clear();
+    for (int first = 0; first < 8; first += 4) {
+        indexed ? glDrawElements(GL_TRIANGLE_STRIP, 4, GL_UNSIGNED_BYTE, ORDER + first)
+                : glDrawArrays(GL_TRIANGLE_STRIP, first, 4);
+    }
+    CHECK(area(RED) == 64 && pixel(0, 0) == RED && area(BLUE) == 64 && pixel(16, 16) == BLUE);
+}
+
+CASE(interleaved_client_arrays_keep_each_field_in_its_type)
+{
+    static const GLenum COLOUR_TYPES[] = {GL_UNSIGNED_BYTE, GL_FIXED, GL_FLOAT};
+
+    usePixels();
+    glEnableClientState(GL_COLOR_ARRAY);
+    for (int types = 0; types < 4 * 3; types++) {
+        for (int way = 0; way < 8; way++) {
+            drawRecords(SIGNED_TYPES[types / 3], COLOUR_TYPES[types % 3], way & 1, way & 4, way & 2);
+        }
+    }
+}
+
+CASE(the_same_bytes_may_be_a_fixed_position_and_a_colour)
+{
+    /* As bytes, each x has a green of 0x40 or a blue of 0x40, by the order of the machine. */
+    static const GLfixed WORDS[] = {0x4000, 0, X(8) + 0x4000, 0, 0x4000, X(8), X(8) + 0x4000, X(8)};
+    const GLubyte *last = (const GLubyte *)&WORDS[6];
+
+    usePixels();
+    glShadeModel(GL_FLAT);
+    glVertexPointer(2, GL_FIXED, 8, WORDS);
+    glColorPointer(4, GL_UNSIGNED_BYTE, 8, WORDS);
+    glEnableClientState(GL_COLOR_ARRAY);
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+    EQUAL(pixel(7, 7), last[0] << 16 | last[1] << 8 | last[2]);
+}
+
+static long squareColour(void)
+{
+    clear();
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+    return pixel(6, 1);
+}
+
+CASE(each_change_between_two_draws_counts)
+{
+    static const struct Vertex { GLfixed at[2], texel[2]; GLubyte colour[4]; } START[] = {
+        {{0, 0}, {0, 0}, {0, 255, 255, 255}},         {{X(8), 0}, {ONE, 0}, {0, 255, 255, 255}},
+        {{0, X(8)}, {0, ONE}, {0, 255, 255, 255}}, {{X(8), X(8)}, {ONE, ONE}, {0, 255, 255, 255}}};
+
+    usePixels();
+    loadQuarters();
+    glLightModelxv(GL_LIGHT_MODEL_AMBIENT, (GLfixed[]){ONE, ONE, ONE, ONE});
+    for (int inBuffer = 0; inBuffer < 2; inBuffer++) {
+        struct Vertex now[4];
+        memcpy(now, START, sizeof now);
+        uintptr_t start = inBuffer ? (newBuffer(GL_ARRAY_BUFFER, sizeof now, now), 0) : (uintptr_t)now;
+
+        glDisable(GL_TEXTURE_2D);
+        glVertexPointer(2, GL_FIXED, sizeof *now, OFFSET(start));
+        glTexCoordPointer(2, GL_FIXED, sizeof *now, OFFSET(start + offsetof(struct Vertex, texel)));
+        glColorPointer(4, GL_UNSIGNED_BYTE, sizeof *now, OFFSET(start + offsetof(struct Vertex, colour)));
+        glEnableClientState(GL_TEXTURE_COORD_ARRAY);
+        glDisableClientState(GL_COLOR_ARRAY);
+        glColor4x(ONE, ONE, ONE, ONE);
+        EQUAL(squareColour(), WHITE);
+        glEnableClientState(GL_COLOR_ARRAY);
+        EQUAL(squareColour(), GREEN | BLUE);
+        glEnable(GL_TEXTURE_2D);
+        EQUAL(squareColour(), GREEN);
+        glDisable(GL_TEXTURE_2D);
+        glEnable(GL_LIGHTING);
+        glMaterialxv(GL_FRONT_AND_BACK, GL_AMBIENT, (GLfixed[]){ONE, 0, 0, ONE});
+        EQUAL(squareColour(), RED);
+        glEnable(GL_COLOR_MATERIAL);
+        EQUAL(squareColour(), GREEN | BLUE);
+        glDisable(GL_COLOR_MATERIAL);
+        squareColour();
+        glDisable(GL_LIGHTING);
+        EQUAL(squareColour(), GREEN | BLUE);
+        for (int i = 0; i < 4; i++) {
+            now[i].colour[1] = 0;
+        }
+        if (inBuffer) {
+            glBufferData(GL_ARRAY_BUFFER, sizeof now, now, GL_STATIC_DRAW);
+        }
+        EQUAL(squareColour(), BLUE);
+        glDisableClientState(GL_VERTEX_ARRAY);
+        EQUAL(squareColour(), BLACK);
+        glEnableClientState(GL_VERTEX_ARRAY);
+    }
+}
+
 CASE(an_update_may_split_a_fixed_value)
 {
     GLfixed wider[4][2] = {{0, 0}, {X(16), 0}, {0, X(8)}, {X(16), X(8)}};

@@ -31,6 +31,17 @@ CASE(a_buffer_converts_once_and_an_update_only_its_part)
     EQUAL(uploadedByDraw(), 80);
 }
 
+CASE(data_that_replaces_drawn_data_converts_at_once_and_other_data_waits)
+{
+    start(GL_FIXED);
+    uploadedByDraw();
+    glBufferData(GL_ARRAY_BUFFER, 80, vertices, GL_DYNAMIC_DRAW);
+    EQUAL(hostUploaded(), 80);
+    glBufferData(GL_ARRAY_BUFFER, 40, vertices, GL_DYNAMIC_DRAW);
+    EQUAL(hostUploaded(), 0);
+    EQUAL(uploadedByDraw(), 40);
+}
+
 CASE(bytes_convert_once_to_shorts)
 {
     start(GL_BYTE);
