@@ -29,6 +29,7 @@ mod names;
 mod options;
 mod parse;
 mod preprocess;
+mod resources;
 mod shader;
 mod types;
 mod writer;

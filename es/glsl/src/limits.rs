@@ -22,9 +22,13 @@ pub(crate) const EXPRESSION: Limit = Limit { most: 2048, of: "levels in an expre
 pub(crate) const STRUCTURE: Limit = Limit { most: 64, of: "levels of structures" };
 pub(crate) const COMPONENTS: Limit = Limit { most: 1 << 16, of: "components in a type" };
 pub(crate) const CALLS: Limit = Limit { most: 1 << 16, of: "calls once functions are inlined" };
+/// No driver is known to have more, and at twice as many Mesa's linker overruns its stack.
+pub(crate) const INPUTS: Limit = Limit { most: 128, of: "components in the varyings read" };
+pub(crate) const OUTPUTS: Limit = Limit { most: 1 << 10, of: "components in the varyings written" };
+pub(crate) const UNIFORMS: Limit = Limit { most: 1 << 16, of: "components in a shader's uniforms" };
 
 impl Limit {
-    pub fn check(&self, amount: usize, at: Location) -> Result<()> {
+    pub fn check(&self, amount: usize, at: impl Into<Option<Location>>) -> Result<()> {
         if amount > self.most {
             fail!(at, "the limit of {} {} is exceeded", self.most, self.of);
         }

@@ -6,7 +6,7 @@ use crate::log::{Log, Result, fail};
 use crate::options::Stage;
 use crate::shader::{Shader, Storage, Variable};
 use crate::types::{Base, Field, Structures, Type};
-use crate::writer;
+use crate::{resources, writer};
 
 /// An attribute that the vertex shader declares.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -95,7 +95,8 @@ impl Program {
     }
 }
 
-/// Checks that two shaders make a program. Whether it fits the hardware is for the host to say.
+/// Checks that two shaders make a program. One that is not sure to fit the vertex shader's
+/// [`Options`](crate::Options) gets a warning, and the host has the last word.
 ///
 /// # Errors
 ///
@@ -119,7 +120,8 @@ fn check(vertex: &Shader, fragment: &Shader, log: &mut Log) -> Result<()> {
     check_complete(fragment, Stage::Fragment)?;
     check_varyings(vertex, fragment)?;
     check_special_invariance(vertex, fragment)?;
-    check_uniforms(vertex, fragment, log)
+    check_uniforms(vertex, fragment, log)?;
+    resources::check(vertex, fragment, log)
 }
 
 fn check_complete(shader: &Shader, stage: Stage) -> Result<()> {

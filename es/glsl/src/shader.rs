@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::log::Log;
-use crate::options::Stage;
+use crate::options::{Options, Stage};
 use crate::types::{Precision, Structures, Type};
 use crate::writer;
 
@@ -49,6 +49,7 @@ impl Variable {
 #[derive(Clone, Debug)]
 pub struct Shader {
     pub(crate) stage: Stage,
+    pub(crate) options: Options,
     pub(crate) log: Log,
     pub(crate) structures: Structures,
     /// Attributes, uniforms, varyings and special variables, in order of declaration.

@@ -161,7 +161,12 @@ impl Executable {
 
 /// The language's rules have all been met by now, so this is a matter of the host's resources.
 fn refused(hosts_log: String) -> String {
-    format!("error: the driver cannot run the program: {}\n", hosts_log.trim_end())
+    let parts = |c: char| !c.is_ascii_alphanumeric() && c != '_';
+    let in_users_terms = hosts_log.trim_end().split_inclusive(parts).map(|piece| {
+        let word = piece.trim_end_matches(parts);
+        glsl::original_name(word).unwrap_or_else(|| word.to_owned()) + &piece[word.len()..]
+    });
+    format!("error: the driver cannot run the program: {}\n", in_users_terms.collect::<String>())
 }
 
 /// Fails with the host's log.

@@ -37,7 +37,7 @@ use crate::share::{Names, Object, ShareGroup};
 use crate::token as gl;
 use driver::Driver;
 
-/// The most attributes, and the most texture units, that the layer offers.
+/// The most attributes, varying vectors and texture units that the layer offers.
 const MOST_SLOTS: i32 = 32;
 
 /// What contexts share besides buffers. Framebuffers are not shared, as appendix C allows.
@@ -87,7 +87,7 @@ impl Limits {
             shaders: glsl::Options {
                 max_vertex_attribs: slots(gl::MAX_VERTEX_ATTRIBS),
                 max_vertex_uniform_vectors: vectors(glow::MAX_VERTEX_UNIFORM_COMPONENTS),
-                max_varying_vectors: vectors(glow::MAX_VARYING_FLOATS),
+                max_varying_vectors: vectors(glow::MAX_VARYING_FLOATS).min(MOST_SLOTS),
                 max_vertex_texture_image_units: slots(gl::MAX_VERTEX_TEXTURE_IMAGE_UNITS),
                 max_combined_texture_image_units: slots(gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS),
                 max_texture_image_units: slots(gl::MAX_TEXTURE_IMAGE_UNITS),

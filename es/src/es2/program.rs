@@ -147,8 +147,10 @@ impl Context {
         drop(objects);
         let link = || {
             let pair = glsl::link(&*vertex?, &*fragment?).map_err(|log| log.to_string())?;
-            let executable = Executable::new(&self.driver, &self.group.es2.bin, &pair, &bindings)?;
-            Ok((Some(Arc::new(executable)), pair.log().to_string()))
+            let warnings = pair.log().to_string();
+            let executable = Executable::new(&self.driver, &self.group.es2.bin, &pair, &bindings)
+                .map_err(|error| format!("{warnings}{error}"))?;
+            Ok((Some(Arc::new(executable)), warnings))
         };
         let (linked, log) = link().unwrap_or_else(|log| (None, log));
         if let (Some(linked), Some(current)) = (&linked, &mut self.program)

@@ -51,7 +51,20 @@ CASE(a_program_past_the_limits_fails_to_link)
     CHECK(failsWith(program, "error"));
     snprintf(source, sizeof source, "uniform vec4 many[%d]; uniform int i;"
              "void main() { gl_Position = many[i]; }", 2 * integer(GL_MAX_VERTEX_UNIFORM_VECTORS));
-    CHECK(failsWith(newProgram(source, "void main() {}"), "error"));
+    CHECK(failsWith(newProgram(source, "void main() {}"), "GL_MAX_VERTEX_UNIFORM_VECTORS"));
+}
+
+#define WIDE(size) \
+    newProgram("varying vec4 wide[" #size "]; void main() { wide[" #size " - 1] = vec4(1); }", \
+               PRECISION "varying vec4 wide[" #size "];" \
+                         "void main() { gl_FragColor = wide[" #size " - 1]; }")
+
+/* Passed on, the second crashes Mesa and the third stalls it. */
+CASE(too_many_varyings_never_reach_the_host)
+{
+    CHECK(ofProgram(WIDE(32), GL_LINK_STATUS));
+    CHECK(failsWith(WIDE(256), "components in the varyings"));
+    CHECK(failsWith(WIDE(16384), "components in the varyings"));
 }
 
 CASE(shaders_and_programs_have_one_space_of_names)

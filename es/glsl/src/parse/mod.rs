@@ -55,15 +55,16 @@ pub(crate) fn run(stage: Stage, unit: &Unit, options: &Options, log: &mut Log) -
         parser.global_declaration()?;
     }
     parser.functions.check_call_graph()?;
-    Ok(parser.finish())
+    Ok(parser.finish(options))
 }
 
 impl<'s> Parser<'s> {
-    fn finish(self) -> Shader {
+    fn finish(self, options: &Options) -> Shader {
         let interface: Vec<_> = self.variables.into_iter().filter(Variable::is_interface).collect();
         let (definitions, body) = self.out.finish();
         Shader {
             stage: self.stage,
+            options: options.clone(),
             log: Log::default(),
             structures: self.structures,
             interface_index: interface

@@ -7,6 +7,7 @@ mod limits;
 mod linking;
 mod output;
 mod preprocessor;
+mod resources;
 
 use glsc_glsl::{Log, Options, Shader, Stage, compile};
 
