@@ -95,8 +95,10 @@ impl Context {
     }
 
     pub fn get<T: Reply>(&mut self, name: u32, to: Out<T>) -> Outcome {
-        if matches!(name, gl::RED_BITS..=gl::STENCIL_BITS) {
-            // The host counts bits only in a framebuffer that it finds complete.
+        if matches!(name, gl::RED_BITS..=gl::STENCIL_BITS | gl::STENCIL_REF | gl::STENCIL_BACK_REF)
+        {
+            // The host counts bits, to which it clamps a reference, only in a framebuffer that it
+            // has found complete.
             self.check_framebuffer_status(gl::FRAMEBUFFER)?;
         }
         let answer = hosts(name).map(|it| it.ask(&self.gl, name)).or_else(|| self.own_state(name));

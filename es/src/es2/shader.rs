@@ -6,7 +6,7 @@ use glsc_glsl::{self as glsl, Stage};
 
 use super::Context;
 use super::objects::Body;
-use crate::diagnostic::{Outcome, not_among, one_of, refusal, size};
+use crate::diagnostic::{Outcome, not_among, one_of, refusal, require, size};
 use crate::number::Answer;
 use crate::pointer::{In, Out, TextOut};
 use crate::token::{self as gl, Name};
@@ -112,7 +112,11 @@ impl Context {
             gl::DELETE_STATUS => Answer::quantity(deleted),
             gl::COMPILE_STATUS => Answer::quantity(shader.compiled.is_some()),
             gl::INFO_LOG_LENGTH => room(shader.log.len()),
-            gl::SHADER_SOURCE_LENGTH => room(shader.source.iter().map(Vec::len).sum()),
+            // An empty string is a source, and its zero counts.
+            gl::SHADER_SOURCE_LENGTH if shader.source.is_empty() => Answer::quantity(0),
+            gl::SHADER_SOURCE_LENGTH => {
+                Answer::quantity(shader.source.iter().map(Vec::len).sum::<usize>() as f64 + 1.0)
+            }
             _ => return Err(not_among(parameter, &[], "a parameter of a shader", "6.1.8")),
         };
         answer.give(to)
@@ -141,7 +145,8 @@ impl Context {
             gl::LOW_INT | gl::MEDIUM_INT | gl::HIGH_INT => (24, 0),
             _ => return Err(not_among(kind, &[], "a precision and type", "6.1.8")),
         };
-        bits.write([precision])?;
-        range.write([exponent; 2])
+        require!(!bits.raw().is_null(), INVALID_VALUE, "2.5", "a pointer is NULL");
+        range.write([exponent; 2])?;
+        bits.write([precision])
     }
 }

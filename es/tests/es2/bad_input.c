@@ -58,13 +58,16 @@ CASE(null_pointers)
 {
     GLuint program = use(PLAIN_VERTEX, FRAGMENT("uniform vec4 tint;", "tint"));
     GLuint shader = newShader(GL_VERTEX_SHADER, PLAIN_VERTEX);
+    GLint kept[2] = {7, 7};
 
     REFUSED(glShaderSource(shader, 1, NULL, NULL), GL_INVALID_VALUE);
     REFUSED(glShaderSource(shader, 2, (const char *[]){"x", NULL}, NULL), GL_INVALID_VALUE);
     EQUAL(ofShader(shader, GL_SHADER_SOURCE_LENGTH), sizeof PLAIN_VERTEX);
     REFUSED(glGetShaderSource(shader, 10, NULL, NULL), GL_INVALID_VALUE);
     REFUSED(glGetShaderiv(shader, GL_SHADER_TYPE, NULL), GL_INVALID_VALUE);
-    REFUSED(glGetShaderPrecisionFormat(GL_VERTEX_SHADER, GL_LOW_INT, NULL, NULL), GL_INVALID_VALUE);
+    REFUSED(glGetShaderPrecisionFormat(GL_VERTEX_SHADER, GL_LOW_INT, NULL, kept), GL_INVALID_VALUE);
+    REFUSED(glGetShaderPrecisionFormat(GL_VERTEX_SHADER, GL_LOW_INT, kept, NULL), GL_INVALID_VALUE);
+    EQUAL(kept[0], 7);
     REFUSED(glGetProgramInfoLog(program, 10, NULL, NULL), GL_INVALID_VALUE);
     REFUSED(glGetAttachedShaders(program, 2, NULL, NULL), GL_INVALID_VALUE);
     REFUSED(glGetActiveAttrib(program, 0, 10, NULL, NULL, NULL, NULL), GL_INVALID_VALUE);

@@ -111,6 +111,19 @@ CASE(a_packed_image_is_both_depth_and_stencil)
     EQUAL(filled(), GREEN);
 }
 
+CASE(a_stencil_reference_is_clamped_to_the_bits_that_are_attached_now)
+{
+    GLuint packed = newRenderbuffer(GL_DEPTH24_STENCIL8_OES, SIDE, SIDE);
+    const GLenum names[] = {GL_STENCIL_REF, GL_STENCIL_BACK_REF};
+
+    glStencilFunc(GL_LESS, 1000, 255);
+    for (int i = 0; i < COUNT(names); i++) {
+        newFramebuffer();
+        attachRenderbuffer(GL_STENCIL_ATTACHMENT, packed);
+        EQUAL(integer(names[i]), 255);
+    }
+}
+
 CASE(an_attachment_is_level_0_of_an_object_of_the_right_kind)
 {
     GLuint cube = newTexture(GL_TEXTURE_CUBE_MAP), unbound;

@@ -95,6 +95,12 @@ CASE(a_length_may_count_the_zero)
     CHECK(ofShader(shader, GL_COMPILE_STATUS));
 }
 
+CASE(an_empty_source_has_the_length_of_its_zero)
+{
+    EQUAL(ofShader(glCreateShader(GL_VERTEX_SHADER), GL_SHADER_SOURCE_LENGTH), 0);
+    EQUAL(ofShader(newShader(GL_VERTEX_SHADER, ""), GL_SHADER_SOURCE_LENGTH), 1);
+}
+
 #define POINT_VERTEX "void main() { gl_Position = vec4(0, 0, 0, 1); gl_PointSize = 8.0; }"
 #define POINT_FRAGMENT "void main() { gl_FragColor = vec4(step(0.5, gl_PointCoord), 1, 1); }"
 
