@@ -31,6 +31,17 @@ fn storage_named(word: &str) -> Option<Storage> {
 
 impl<'s> Parser<'s> {
     pub(super) fn global_declaration(&mut self) -> Result<()> {
+        let word = self.peek();
+        match word.text {
+            ";" => fail!(word.at, "this `;` ends no declaration: remove it"),
+            "in" | "out" => {
+                fail!(
+                    word.at,
+                    "{word} is for parameters: use `attribute`, `varying` or `gl_FragColor`"
+                )
+            }
+            _ => {}
+        }
         let start = self.out.position();
         self.out.new_line();
         let line = self.out.position();

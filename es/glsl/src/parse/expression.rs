@@ -240,7 +240,9 @@ impl<'s> Parser<'s> {
         } else if matches!(token.text, "true" | "false") {
             (Scalar::Bool, f64::from(token.text == "true"))
         } else if token.kind == Kind::Number {
-            fail!(token.at, "{token} is not a number in GLSL ES 1.00");
+            let has_suffix = token.text.ends_with(['f', 'F', 'u', 'U']);
+            let note = if has_suffix { ", which has no suffixes" } else { "" };
+            fail!(token.at, "{token} is not a number in GLSL ES 1.00{note}");
         } else {
             return self.unexpected("an expression");
         };

@@ -42,7 +42,7 @@ impl<'s> Scopes<'s> {
             Stage::Vertex => vec![(Type::FLOAT, Precision::High), (Type::INT, Precision::High)],
             Stage::Fragment => vec![(Type::INT, Precision::Medium)],
         };
-        let samplers = [Sampler::Flat, Sampler::Cube, Sampler::Volume];
+        let samplers = [Sampler::Flat, Sampler::Cube];
         precisions.extend(samplers.map(|kind| (Type::of(Base::Sampler(kind)), Precision::Low)));
         let current = Scope { names: Vec::new(), precisions };
         Scopes { symbols: HashMap::new(), current, outer: Vec::new() }

@@ -80,12 +80,18 @@ impl<'s> Parser<'s> {
 
     /// The precision of something declared with `specifier`.
     pub(super) fn precision(
-        &self,
+        &mut self,
         specifier: Specifier,
         at: Location,
     ) -> Result<Option<Precision>> {
         let Some(class) = specifier.ty.precision_class() else { return Ok(None) };
         let Some(precision) = specifier.precision.or(self.scopes.default_precision(class)) else {
+            // Section 10.3 gives every sampler a default, but the list in 4.5.3 lacks this one.
+            if class.base == Base::Sampler(Sampler::Volume) {
+                let text = "this `sampler3D` has no precision, which many drivers refuse";
+                self.log.warn(at, text.into());
+                return Ok(Some(Precision::Low));
+            }
             let (ty, class) = (specifier.ty.keyword(), class.keyword());
             fail!(
                 at,

@@ -33,7 +33,7 @@ impl Parser<'_> {
         self.scopes.enter(self.at())?;
         self.expect("{")?;
         self.out.open_block();
-        let mut ends_in_return = false;
+        let (first, mut ends_in_return) = (self.next, false);
         while !self.accept("}") {
             ends_in_return = self.sees("return");
             self.statement()?;
@@ -41,6 +41,11 @@ impl Parser<'_> {
         // ES lets a function run off its end (6.1.1), which a desktop compiler may refuse.
         let result = self.functions.current_result();
         if result != Type::VOID && !ends_in_return {
+            let body = &self.unit.tokens[first..self.next];
+            if body.iter().all(|token| token.text != "return") {
+                let text = "this function has a result and no `return`, which many drivers refuse";
+                self.log.warn(body[body.len() - 1].at, text.into());
+            }
             let declared = writer::declaration(&self.structures, result, names::UNDEFINED);
             self.out.new_line();
             self.out.put(&format!("{declared}; return {};", names::UNDEFINED));

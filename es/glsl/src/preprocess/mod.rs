@@ -98,6 +98,9 @@ impl<'s> Preprocessor<'s, '_> {
             "if" | "ifdef" | "ifndef" => self.open_conditional(directive, operands)?,
             "elif" | "else" | "endif" => self.continue_conditional(directive, operands)?,
             _ if !self.active() => {}
+            "define" if operands.last().is_some_and(|last| last.text == "\\") => {
+                fail!(at, "GLSL ES 1.00 cannot continue a line with `\\`: write the macro on one")
+            }
             "define" => {
                 let (name, rest) = macro_name(directive, operands)?;
                 self.expander.define(name, rest)?;

@@ -40,8 +40,8 @@ fn storage_restricts_type_place_and_initializer() {
         "void f(const int n) { const int m = n; } => constant expression",
         "void f() { uniform float u; } => not allowed inside a function",
         "lowp uniform float x; => expected a type",
-        "in vec4 x; => expected a type",
-        "int x;; => expected a type",
+        "in vec4 x; => `in` is for parameters",
+        "int x;; => ends no declaration",
     ]);
     fragments(&["attribute lowp float x; => cannot have attributes"]);
 }
@@ -192,4 +192,26 @@ fn only_the_built_ins_of_es_and_of_the_stage_exist() {
         "void f() { gl_FragColor.r = 0.0; } void g() { gl_FragData[0]++; } => both",
         "void f() { gl_FragData[0].r = 0.0; gl_FragColor++; } => both",
     ]);
+}
+
+#[test]
+fn the_habits_of_other_versions_are_explained() {
+    globals(&[
+        "void f() {}; => this `;` ends no declaration",
+        "float x = 1.0f; => which has no suffixes",
+        "#define SUM 1 + \\\n 2 => 0:1: error: GLSL ES 1.00 cannot continue a line",
+    ]);
+}
+
+#[test]
+fn what_the_specification_both_allows_and_forbids_gets_a_warning() {
+    let log = |source: &str| crate::shader(glsc_glsl::Stage::Vertex, source).log().to_string();
+    assert!(log("int f() {\n}").starts_with("0:2: warning: this function has a result and no"));
+    assert_eq!(log("int f(bool b) { if (b) return 1; } void g() {}"), "");
+    let solid = |text| log(&format!("#extension GL_OES_texture_3D : enable\n{text}"));
+    assert!(solid("uniform sampler3D s;").starts_with("0:2: warning: this `sampler3D` has no"));
+    assert_eq!(
+        solid("uniform lowp sampler3D s; precision lowp sampler3D; uniform sampler3D t;"),
+        ""
+    );
 }
