@@ -121,6 +121,7 @@ functions! {
         StencilOp(fail: u32, depth_fail: u32, pass: u32);
         TexEnvfv(target: u32, name: u32, values: &[f32; 4]);
         TexEnvi(target: u32, name: u32, value: i32);
+        TexParameterf(target: u32, name: u32, value: f32);
         TexParameteri(target: u32, name: u32, value: i32);
         Translatef(x: f32, y: f32, z: f32);
         Vertex2f(x: f32, y: f32);

@@ -6,12 +6,25 @@ use super::Context;
 use super::texture::check_target;
 use crate::common::set_alignment;
 use crate::diagnostic::{Outcome, one_of, refusal, require, size};
-use crate::image::{self, FAR, Level, palette};
+use crate::host::Gl;
+use crate::image::{self, FAR, Level, etc1, palette};
 use crate::pointer::In;
 use crate::token::{self as gl, Name};
 
 /// A target and a level.
 type Place = (u32, i32);
+
+#[rustfmt::skip]
+pub const COMPRESSED: [u32; 11] = [
+    gl::PALETTE4_RGB8_OES, gl::PALETTE4_RGBA8_OES, gl::PALETTE4_R5_G6_B5_OES,
+    gl::PALETTE4_RGBA4_OES, gl::PALETTE4_RGB5_A1_OES, gl::PALETTE8_RGB8_OES, gl::PALETTE8_RGBA8_OES,
+    gl::PALETTE8_R5_G6_B5_OES, gl::PALETTE8_RGBA4_OES, gl::PALETTE8_RGB5_A1_OES, gl::ETC1_RGB8_OES,
+];
+
+fn check_compressed(target: u32, format: u32) -> Outcome<u32> {
+    check_target(target)?;
+    one_of(format, &COMPRESSED, "a compressed format", "3.7.3")
+}
 
 impl Context {
     pub fn pixel_store(&mut self, name: u32, value: i32) -> Outcome {
@@ -51,17 +64,30 @@ impl Context {
         let old =
             old.ok_or_else(|| refusal!(INVALID_OPERATION, "3.7.2", "level {level} has no image"))?;
         old.check_part(at, sides)?;
-        let whole = palette::FORMATS.contains(&old.format);
-        require!(!whole, INVALID_OPERATION, "3.7.4", "a paletted image can only be replaced whole");
-        Ok(old)
+        if COMPRESSED.contains(&old.format) { Err(image::only_whole()) } else { Ok(old) }
     }
 
-    /// Notes a level that the host has been given, and any that it derives.
-    fn record(&mut self, index: usize, level: Level) {
-        let mut texture = self.unit().texture.lock();
-        let derives = index == 0 && texture.generates_mipmaps && !level.size.contains(&0);
-        let new = level.chain().take(if derives { usize::MAX } else { 1 });
-        texture.levels.iter_mut().skip(index).zip(new).for_each(|(old, new)| *old = Some(new));
+    /// Has `send` give the host a level or a part of it, and notes it with any that it derives.
+    fn load(&self, index: usize, level: Level, send: impl FnOnce(&Gl) -> Outcome) -> Outcome {
+        let (gl, mut texture) = (&self.gl, self.units[self.active].texture.lock());
+        let generates = index == 0 && texture.generates_mipmaps;
+        // Section 3.7.7: a compressed image derives no levels.
+        let pauses = generates && COMPRESSED.contains(&level.format);
+        texture.withhold(gl, false);
+        if pauses {
+            gl.TexParameteri(gl::TEXTURE_2D, gl::GENERATE_MIPMAP, 0);
+        }
+        let outcome = send(gl);
+        if pauses {
+            gl.TexParameteri(gl::TEXTURE_2D, gl::GENERATE_MIPMAP, 1);
+        }
+        if outcome.is_ok() {
+            let derives = generates && !pauses && !level.size.contains(&0);
+            let new = level.chain().take(if derives { usize::MAX } else { 1 });
+            texture.levels.iter_mut().skip(index).zip(new).for_each(|(old, new)| *old = Some(new));
+        }
+        texture.judge_formats(gl);
+        outcome
     }
 
     pub fn tex_image(
@@ -74,16 +100,18 @@ impl Context {
         pixels: In<u8>,
     ) -> Outcome {
         let index = self.new_level(place, sides, border)?;
-        image::check_format(format, kind)?;
-        image::check_internal(internal, format, image::FORMATS.contains(&internal))?;
+        let is_known = image::FORMATS.contains(&internal);
+        // Where both formats are wrong, programs look for the error of the internal one.
+        if is_known {
+            image::check_format(format, kind)?;
+        }
+        image::check_internal(internal, format, is_known)?;
         let ([width, height], (target, level), pixels) = (sides, place, pixels.raw());
-        // SAFETY: the program promises the image, or gives null.
-        unsafe {
-            self.gl.TexImage2D(target, level, format, width, height, 0, format, kind, pixels)
-        };
-        self.gl.check_memory()?;
-        self.record(index, Level { format, size: sides });
-        Ok(())
+        self.load(index, Level { format, size: sides }, |gl| {
+            // SAFETY: the program promises the image, or gives null.
+            unsafe { gl.TexImage2D(target, level, format, width, height, 0, format, kind, pixels) };
+            gl.check_memory()
+        })
     }
 
     pub fn tex_sub_image(
@@ -108,12 +136,13 @@ impl Context {
         }
         pixels.bytes(1)?;
         let ([x, y], [width, height], (target, level)) = (at, sides, place);
-        // SAFETY: the program promises the image.
-        unsafe {
-            self.gl.TexSubImage2D(target, level, x, y, width, height, format, kind, pixels.raw())
-        };
-        self.record(level as usize, old);
-        Ok(())
+        self.load(level as usize, old, |gl| {
+            // SAFETY: the program promises the image.
+            unsafe {
+                gl.TexSubImage2D(target, level, x, y, width, height, format, kind, pixels.raw())
+            };
+            Ok(())
+        })
     }
 
     /// Where the host reads for a copy into a level of this format.
@@ -133,10 +162,10 @@ impl Context {
         let index = self.new_level(place, sides, border)?;
         one_of(format, &image::FORMATS, "an internal format", "3.7.2")?;
         let [x, y] = self.copy_source(format, corner)?;
-        self.gl.CopyTexImage2D(place.0, place.1, format, x, y, sides[0], sides[1], 0);
-        self.gl.check_memory()?;
-        self.record(index, Level { format, size: sides });
-        Ok(())
+        self.load(index, Level { format, size: sides }, |gl| {
+            gl.CopyTexImage2D(place.0, place.1, format, x, y, sides[0], sides[1], 0);
+            gl.check_memory()
+        })
     }
 
     pub fn copy_tex_sub_image(
@@ -148,11 +177,13 @@ impl Context {
     ) -> Outcome {
         let old = self.old_level(place, at, sides)?;
         let [x, y] = self.copy_source(old.format, corner)?;
-        if !sides.contains(&0) {
-            self.gl.CopyTexSubImage2D(place.0, place.1, at[0], at[1], x, y, sides[0], sides[1]);
-            self.record(place.1 as usize, old);
+        if sides.contains(&0) {
+            return Ok(());
         }
-        Ok(())
+        self.load(place.1 as usize, old, |gl| {
+            gl.CopyTexSubImage2D(place.0, place.1, at[0], at[1], x, y, sides[0], sides[1]);
+            Ok(())
+        })
     }
 
     /// With null data the levels are made, and their texels are undefined.
@@ -165,11 +196,18 @@ impl Context {
         length: i32,
         data: In<u8>,
     ) -> Outcome {
-        check_target(target)?;
-        let format = palette::Format::decode(token)?;
+        let first = Level { format: check_compressed(target, token)?, size: sides };
+        let Some(format) = palette::Format::decode(token) else {
+            let index = self.new_level((target, level), sides, border)?;
+            let image = etc1::Decoded::new(&self.gl, sides, length, data)?;
+            return self.load(index, first, |gl| {
+                image.send(gl, (target, level), gl::RGB8_OES);
+                gl.check_memory()
+            });
+        };
         self.new_level((target, 0), sides, border)?;
         let count = level.unsigned_abs() as usize + 1;
-        let levels: Vec<_> = Level { format: token, size: sides }.chain().take(count).collect();
+        let levels: Vec<_> = first.chain().take(count).collect();
         require!(
             level <= 0 && levels.len() == count,
             INVALID_VALUE,
@@ -178,60 +216,41 @@ impl Context {
         );
         let indices: usize = levels.iter().map(|&level| format.index_bytes(level)).sum();
         let needed = format.palette_bytes() + indices;
-        require!(
-            size(length, "image size")? == needed,
-            INVALID_VALUE,
-            "3.7.3",
-            "the image size is {length}; the palette and the indices take {needed} bytes"
-        );
-        let data = (!data.raw().is_null()).then(|| data.bytes(needed)).transpose()?;
+        let data = image::check_length(length, needed, "the palette and the indices", &data)?;
 
-        // Compressed images ignore the alignment, and derive no mip levels.
-        let generates = self.unit().texture.lock().generates_mipmaps;
+        // Compressed images ignore the alignment.
         self.gl.PixelStorei(gl::UNPACK_ALIGNMENT, 1);
-        self.gl.TexParameteri(target, gl::GENERATE_MIPMAP, 0);
-        let outcome = self.send_paletted(&format, &levels, data);
-        self.gl.TexParameteri(target, gl::GENERATE_MIPMAP, generates.into());
+        let outcome = self.load_paletted(&format, &levels, data);
         self.gl.PixelStorei(gl::UNPACK_ALIGNMENT, self.unpack_alignment);
         outcome
     }
 
     /// `data` has the palette and the indices of every level.
-    fn send_paletted(
-        &mut self,
+    fn load_paletted(
+        &self,
         of: &palette::Format,
         levels: &[Level],
         data: Option<&[u8]>,
     ) -> Outcome {
-        let mut start = of.palette_bytes();
+        let (mut start, palette::Format { format, kind, internal, .. }) = (of.palette_bytes(), *of);
         for (index, &level) in levels.iter().enumerate() {
             let texels = data.map(|data| of.expand(data, &data[start..], level)).transpose()?;
             start += of.index_bytes(level);
             let texels = texels.as_ref().map_or(ptr::null(), |texels| texels.as_ptr());
-            let ([width, height], number, format) = (level.size, index as i32, of.format);
-            // SAFETY: the texels are null or fill the level, at an alignment of 1.
-            unsafe {
-                self.gl.TexImage2D(
-                    gl::TEXTURE_2D,
-                    number,
-                    of.internal,
-                    width,
-                    height,
-                    0,
-                    format,
-                    of.kind,
-                    texels,
-                );
-            }
-            self.gl.check_memory()?;
-            self.unit().texture.lock().levels[index] = Some(level);
+            let ([w, h], number) = (level.size, index as i32);
+            self.load(index, level, |gl| {
+                // SAFETY: the texels are null or fill the level, at an alignment of 1.
+                unsafe {
+                    gl.TexImage2D(gl::TEXTURE_2D, number, internal, w, h, 0, format, kind, texels)
+                };
+                gl.check_memory()
+            })?;
         }
         Ok(())
     }
 
     pub fn compressed_tex_sub_image(&mut self, target: u32, format: u32) -> Outcome {
-        check_target(target)?;
-        palette::Format::decode(format)?;
-        Err(refusal!(INVALID_OPERATION, "3.7.4", "a paletted image can only be replaced whole"))
+        check_compressed(target, format)?;
+        Err(image::only_whole())
     }
 }

@@ -2,20 +2,21 @@
 
 use std::ffi::c_char;
 
+use super::images::COMPRESSED;
 use super::raster::HINTS;
 use super::{CLIP_PLANES, Context, LIGHTS};
 use crate::buffer;
 use crate::common::{Hosts, OWN_READ_FORMAT};
 use crate::diagnostic::{Outcome, not_among, one_of};
-use crate::image::palette;
 use crate::number::{Answer, Kind, Reply};
 use crate::pointer::Out;
 use crate::token as gl;
 
 const VERSION: &str = concat!("OpenGL ES-CM 1.1 glsc ", env!("CARGO_PKG_VERSION"), "\0");
-const EXTENSIONS: &str = "GL_OES_byte_coordinates GL_OES_compressed_paletted_texture \
-    GL_OES_draw_texture GL_OES_fixed_point GL_OES_matrix_get GL_OES_point_size_array \
-    GL_OES_point_sprite GL_OES_query_matrix GL_OES_read_format GL_OES_single_precision\0";
+const EXTENSIONS: &str = "GL_OES_byte_coordinates GL_OES_compressed_ETC1_RGB8_texture \
+    GL_OES_compressed_paletted_texture GL_OES_draw_texture GL_OES_fixed_point GL_OES_matrix_get \
+    GL_OES_point_size_array GL_OES_point_sprite GL_OES_query_matrix GL_OES_read_format \
+    GL_OES_single_precision\0";
 
 #[rustfmt::skip]
 fn hosts(name: u32) -> Option<Hosts> {
@@ -69,8 +70,8 @@ impl Context {
             gl::MAX_CLIP_PLANES => Answer::quantity(CLIP_PLANES),
             gl::MAX_TEXTURE_SIZE => Answer::quantity(self.most_texture_side),
             gl::MAX_TEXTURE_UNITS => Answer::quantity(self.units.len() as u32),
-            gl::NUM_COMPRESSED_TEXTURE_FORMATS => Answer::quantity(palette::FORMATS.len() as u32),
-            gl::COMPRESSED_TEXTURE_FORMATS => Answer::new(Kind::Token, &palette::FORMATS),
+            gl::NUM_COMPRESSED_TEXTURE_FORMATS => Answer::quantity(COMPRESSED.len() as u32),
+            gl::COMPRESSED_TEXTURE_FORMATS => Answer::new(Kind::Token, &COMPRESSED),
             gl::IMPLEMENTATION_COLOR_READ_FORMAT_OES => Answer::token(OWN_READ_FORMAT.0),
             gl::IMPLEMENTATION_COLOR_READ_TYPE_OES => Answer::token(OWN_READ_FORMAT.1),
             _ => {

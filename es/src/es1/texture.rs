@@ -14,6 +14,8 @@ use crate::token as gl;
 
 const LEVELS: usize = 15;
 pub const MOST_SIDE: i32 = 1 << (LEVELS - 1);
+/// A texture parameter that only the host has.
+const BASE_LEVEL: u32 = 0x813C;
 
 /// The host has the texels, the filters and the wrap modes.
 pub struct Texture {
@@ -22,6 +24,9 @@ pub struct Texture {
     pub(super) levels: [Option<Level>; LEVELS],
     pub(super) generates_mipmaps: bool,
     pub(super) crop: [i32; 4],
+    /// The minification filter reads more than level 0.
+    needs_mipmaps: bool,
+    withheld: bool,
 }
 
 impl Texture {
@@ -31,12 +36,31 @@ impl Texture {
             levels: [None; LEVELS],
             generates_mipmaps: false,
             crop: [0; 4],
+            needs_mipmaps: true,
+            withheld: false,
         }
     }
 
     /// To the host's active unit.
     pub(super) fn bind(&self, gl: &Gl) {
         gl.BindTexture(gl::TEXTURE_2D, self.host.name);
+    }
+
+    /// Section 3.7.9: levels that differ in format are incomplete. The host cannot always tell,
+    /// since it stores compressed images as plain ones. The texture is bound.
+    pub(super) fn judge_formats(&mut self, gl: &Gl) {
+        let is_mixed = self.levels[0].is_some_and(|base| {
+            let levels = self.levels.iter().take(base.chain().count());
+            levels.flatten().any(|level| level.format != base.format)
+        });
+        self.withhold(gl, is_mixed && self.needs_mipmaps);
+    }
+
+    /// A base level that has no image makes the host find the bound texture incomplete.
+    pub(super) fn withhold(&mut self, gl: &Gl, on: bool) {
+        if std::mem::replace(&mut self.withheld, on) != on {
+            gl.TexParameterf(gl::TEXTURE_2D, BASE_LEVEL, if on { LEVELS as f32 } else { 0.0 });
+        }
     }
 }
 
@@ -100,7 +124,13 @@ impl Context {
         check_target(target)?;
         let choice = |allowed, what| one_of(params.first()?.token(), allowed, what, "3.7.5");
         let value = match one_of(name, &PARAMETERS, "a texture parameter", "3.7.5")? {
-            gl::TEXTURE_MIN_FILTER => choice(&FILTERS, "a filter")?,
+            gl::TEXTURE_MIN_FILTER => {
+                let filter = choice(&FILTERS, "a filter")?;
+                let mut texture = self.units[self.active].texture.lock();
+                texture.needs_mipmaps = FILTERS[2..].contains(&filter);
+                texture.judge_formats(&self.gl);
+                filter
+            }
             gl::TEXTURE_MAG_FILTER => choice(&FILTERS[..2], "a filter")?,
             gl::GENERATE_MIPMAP => {
                 let on = params.first()?.is_true();

@@ -39,6 +39,9 @@ const TEXTURES: [Format; 11] = [
     row(gl::DEPTH_STENCIL_OES, gl::UNSIGNED_INT_24_8_OES, glow::DEPTH24_STENCIL8, DEPTH | STENCIL),
 ];
 
+/// Decoded, with an alpha of 1. Its format on the host is also that of no other row.
+pub const ETC1: Format = row(gl::ETC1_RGB8_OES, gl::NONE, gl::RGBA, 0);
+
 /// The host's RGB5 would give 5-6-5 too little green, so it gets 8 bits of each colour.
 pub const RENDERBUFFERS: [Format; 9] = [
     row(gl::RGBA4, gl::NONE, gl::RGBA4, COLOUR),

@@ -3,11 +3,11 @@
 use glow::PixelUnpackData;
 
 use super::Context;
-use super::format::{Format, Image};
+use super::format::{ETC1, Format, Image};
 use super::texture::{Face, Target};
 use crate::common::set_alignment;
 use crate::diagnostic::{Outcome, one_of, refusal, require, size};
-use crate::image::{self, FAR};
+use crate::image::{self, FAR, etc1};
 use crate::pointer::In;
 use crate::token::{self as gl, Name};
 
@@ -66,7 +66,7 @@ impl Context {
             "{sides:?} texels at {at:?} do not fit a level of {:?}",
             &old.size[..N]
         );
-        Ok(old)
+        if old.format == ETC1 { Err(image::only_whole()) } else { Ok(old) }
     }
 
     /// Notes an image that the host has just been given. If that failed, the level has none.
@@ -195,26 +195,34 @@ impl Context {
         Ok(())
     }
 
-    /// ES 2.0 requires no compressed format, and the layer offers none.
+    /// The commands that ETC1 lacks: parts, and images with three dimensions.
     pub fn compressed_image(&mut self, target: u32, dimensions: usize, format: u32) -> Outcome {
-        Face::decode(target, dimensions)?;
-        let advice = "is not offered; GL_NUM_COMPRESSED_TEXTURE_FORMATS is 0";
-        Err(refusal!(INVALID_ENUM, "3.7.3", "{} {advice}", Name(format)))
+        check_compressed(target, dimensions, format)?;
+        require!(dimensions == 2, INVALID_OPERATION, "3.7.3", "ETC1 images have two dimensions");
+        Err(image::only_whole())
     }
 
     pub fn compressed_tex_image(
         &mut self,
-        (target, _): Place,
+        place: Place,
         format: u32,
-        _sides: [i32; 2],
-        _border: i32,
-        _length: i32,
-        _data: In<u8>,
+        sides: [i32; 2],
+        border: i32,
+        length: i32,
+        data: In<u8>,
     ) -> Outcome {
-        self.compressed_image(target, 2, format)
+        check_compressed(place.0, 2, format)?;
+        let new = self.new_place(place, sides, border)?;
+        etc1::Decoded::new(&self.gl, sides, length, data)?.send(&self.gl, place, ETC1.host);
+        self.record(new, Image { format: ETC1, size: in_three(sides, 1) })
     }
 
     pub fn compressed_tex_sub_image(&mut self, target: u32, format: u32) -> Outcome {
         self.compressed_image(target, 2, format)
     }
+}
+
+fn check_compressed(target: u32, dimensions: usize, format: u32) -> Outcome<u32> {
+    Face::decode(target, dimensions)?;
+    one_of(format, &[ETC1.name], "a compressed format", "3.7.3")
 }

@@ -14,9 +14,9 @@ use crate::token as gl;
 
 const VERSION: &str = concat!("OpenGL ES 2.0 glsc ", env!("CARGO_PKG_VERSION"), "\0");
 const LANGUAGE: &str = concat!("OpenGL ES GLSL ES 1.00 glsc ", env!("CARGO_PKG_VERSION"), "\0");
-const EXTENSIONS: &str = "GL_OES_depth24 GL_OES_depth_texture GL_OES_element_index_uint \
-    GL_OES_mapbuffer GL_OES_packed_depth_stencil GL_OES_rgb8_rgba8 GL_OES_standard_derivatives \
-    GL_OES_texture_3D GL_OES_texture_npot\0";
+const EXTENSIONS: &str = "GL_OES_compressed_ETC1_RGB8_texture GL_OES_depth24 GL_OES_depth_texture \
+    GL_OES_element_index_uint GL_OES_mapbuffer GL_OES_packed_depth_stencil GL_OES_rgb8_rgba8 \
+    GL_OES_standard_derivatives GL_OES_texture_3D GL_OES_texture_npot\0";
 
 #[rustfmt::skip]
 fn hosts(name: u32) -> Option<Hosts> {
@@ -66,7 +66,8 @@ impl Context {
             gl::MAX_VERTEX_TEXTURE_IMAGE_UNITS => shaders.max_vertex_texture_image_units,
             gl::MAX_TEXTURE_IMAGE_UNITS => shaders.max_texture_image_units,
             gl::MAX_FRAGMENT_UNIFORM_VECTORS => shaders.max_fragment_uniform_vectors,
-            gl::NUM_COMPRESSED_TEXTURE_FORMATS | gl::NUM_SHADER_BINARY_FORMATS => 0,
+            gl::NUM_COMPRESSED_TEXTURE_FORMATS => 1,
+            gl::NUM_SHADER_BINARY_FORMATS => 0,
             _ => return None,
         })
     }
@@ -85,9 +86,8 @@ impl Context {
             gl::SCISSOR_BOX => Answer::new(Kind::Quantity, &self.boxes.scissor),
             gl::VIEWPORT => Answer::new(Kind::Quantity, &self.boxes.viewport),
             gl::SHADER_COMPILER => Answer::quantity(true),
-            gl::COMPRESSED_TEXTURE_FORMATS | gl::SHADER_BINARY_FORMATS => {
-                Answer::new::<u32>(Kind::Token, &[])
-            }
+            gl::COMPRESSED_TEXTURE_FORMATS => Answer::token(gl::ETC1_RGB8_OES),
+            gl::SHADER_BINARY_FORMATS => Answer::new::<u32>(Kind::Token, &[]),
             gl::IMPLEMENTATION_COLOR_READ_FORMAT_OES => Answer::token(OWN_READ_FORMAT.0),
             gl::IMPLEMENTATION_COLOR_READ_TYPE_OES => Answer::token(OWN_READ_FORMAT.1),
             _ => Answer::quantity(self.limit(name)?),

@@ -4,7 +4,7 @@ use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use super::Context;
-use super::format::Image;
+use super::format::{ETC1, Image};
 use crate::common::{FILTERS, numbered};
 use crate::diagnostic::{Outcome, one_of, refusal, require};
 use crate::host::Gl;
@@ -199,6 +199,7 @@ impl Context {
             "the six faces need the same size, format and type at level 0"
         );
         require!(!base.format.has_depth(), INVALID_OPERATION, "3.7.11", "the texture holds depths");
+        require!(base.format != ETC1, INVALID_OPERATION, "3.7.11", "level 0 is compressed");
         self.driver.generate_mipmap(target);
         self.gl.check_memory()?;
         for face in &mut texture.faces {

@@ -1,8 +1,10 @@
 //! The rules for images that do not depend on the version (sections 3.6, 3.7 and 4.3).
 
+pub mod etc1;
 pub mod palette;
 
-use crate::diagnostic::{Outcome, one_of, require, size};
+use crate::diagnostic::{Outcome, Refusal, one_of, refusal, require, size};
+use crate::pointer::In;
 use crate::token::{self as gl, Name};
 
 pub const FORMATS: [u32; 5] = [gl::ALPHA, gl::RGB, gl::RGBA, gl::LUMINANCE, gl::LUMINANCE_ALPHA];
@@ -84,6 +86,36 @@ pub fn check_size<const N: usize>(
     }
     require!(border == 0, INVALID_VALUE, "3.7.1", "the border is {border}; ES has none, so use 0");
     Ok(())
+}
+
+/// The data of a compressed image, unless it is null. `what` takes the `needed` bytes.
+pub fn check_length<'a>(
+    length: i32,
+    needed: usize,
+    what: &str,
+    data: &'a In<u8>,
+) -> Outcome<Option<&'a [u8]>> {
+    require!(
+        size(length, "image size")? == needed,
+        INVALID_VALUE,
+        "3.7.3",
+        "the image size is {length}; {what} take {needed} bytes"
+    );
+    (!data.raw().is_null()).then(|| data.bytes(needed)).transpose()
+}
+
+/// Room for the texels of a compressed image.
+fn zeros(length: usize) -> Outcome<Vec<u8>> {
+    let mut room = Vec::new();
+    (room.try_reserve_exact(length))
+        .map_err(|_| refusal!(OUT_OF_MEMORY, "3.7.3", "no memory for {length} bytes of texels"))?;
+    room.resize(length, 0);
+    Ok(room)
+}
+
+/// The refusal of any change to a part of a compressed image.
+pub fn only_whole() -> Refusal {
+    refusal!(INVALID_OPERATION, "3.7.3", "a compressed image can only be replaced whole")
 }
 
 impl Level {

@@ -1,49 +1,32 @@
 //! OES_compressed_paletted_texture (ES 1.1 section 3.7.4).
 
-use super::Level;
-use crate::diagnostic::{Outcome, one_of, refusal};
+use super::{Level, zeros};
+use crate::diagnostic::Outcome;
 use crate::token as gl;
 
-pub const FORMATS: [u32; 10] = [
-    gl::PALETTE4_RGB8_OES,
-    gl::PALETTE4_RGBA8_OES,
-    gl::PALETTE4_R5_G6_B5_OES,
-    gl::PALETTE4_RGBA4_OES,
-    gl::PALETTE4_RGB5_A1_OES,
-    gl::PALETTE8_RGB8_OES,
-    gl::PALETTE8_RGBA8_OES,
-    gl::PALETTE8_R5_G6_B5_OES,
-    gl::PALETTE8_RGBA4_OES,
-    gl::PALETTE8_RGB5_A1_OES,
-];
-
-const RGB8: u32 = 0x8051;
-const RGBA4: u32 = 0x8056;
-const RGB5_A1: u32 = 0x8057;
-const RGBA8: u32 = 0x8058;
-
 /// Table 3.11. The texels that come out have the format and type of the entries.
+#[derive(Clone, Copy)]
 pub struct Format {
     pub format: u32,
     pub kind: u32,
-    /// What the host stores. It is sized where OpenGL 1.5 has the size, so that the host finds a
-    /// mixture of paletted and plain levels incomplete.
+    /// What the host stores. It is sized where OpenGL 1.5 has the size.
     pub internal: u32,
     entry_bytes: usize,
     index_bits: usize,
 }
 
 impl Format {
-    pub fn decode(token: u32) -> Outcome<Self> {
-        let row = one_of(token, &FORMATS, "a compressed format", "3.7.4")? - FORMATS[0];
+    /// None if the token is not that of a palette.
+    pub fn decode(token: u32) -> Option<Self> {
+        let row = token.checked_sub(gl::PALETTE4_RGB8_OES).filter(|&row| row < 10)?;
         let (format, kind, internal, entry_bytes) = match row % 5 {
-            0 => (gl::RGB, gl::UNSIGNED_BYTE, RGB8, 3),
-            1 => (gl::RGBA, gl::UNSIGNED_BYTE, RGBA8, 4),
+            0 => (gl::RGB, gl::UNSIGNED_BYTE, gl::RGB8_OES, 3),
+            1 => (gl::RGBA, gl::UNSIGNED_BYTE, gl::RGBA8_OES, 4),
             2 => (gl::RGB, gl::UNSIGNED_SHORT_5_6_5, gl::RGB, 2),
-            3 => (gl::RGBA, gl::UNSIGNED_SHORT_4_4_4_4, RGBA4, 2),
-            _ => (gl::RGBA, gl::UNSIGNED_SHORT_5_5_5_1, RGB5_A1, 2),
+            3 => (gl::RGBA, gl::UNSIGNED_SHORT_4_4_4_4, gl::RGBA4, 2),
+            _ => (gl::RGBA, gl::UNSIGNED_SHORT_5_5_5_1, gl::RGB5_A1, 2),
         };
-        Ok(Self { format, kind, internal, entry_bytes, index_bits: if row < 5 { 4 } else { 8 } })
+        Some(Self { format, kind, internal, entry_bytes, index_bits: if row < 5 { 4 } else { 8 } })
     }
 
     pub fn palette_bytes(&self) -> usize {
@@ -57,11 +40,7 @@ impl Format {
 
     /// The texels of a level, with no padding.
     pub fn expand(&self, palette: &[u8], indices: &[u8], level: Level) -> Outcome<Vec<u8>> {
-        let (mut expanded, length) = (Vec::new(), texels(level) * self.entry_bytes);
-        (expanded.try_reserve_exact(length)).map_err(|_| {
-            refusal!(OUT_OF_MEMORY, "3.7.4", "no memory for {length} bytes of texels")
-        })?;
-        expanded.resize(length, 0);
+        let mut expanded = zeros(texels(level) * self.entry_bytes)?;
         match self.entry_bytes {
             2 => self.look_up::<2>(palette, indices, &mut expanded),
             3 => self.look_up::<3>(palette, indices, &mut expanded),

@@ -75,7 +75,7 @@ CASE(the_strings_name_the_profile_and_the_extensions)
     static const char *const EXTENSIONS[] = {
         "byte_coordinates", "compressed_paletted_texture", "draw_texture", "fixed_point",
         "matrix_get", "point_size_array", "point_sprite", "query_matrix", "read_format",
-        "single_precision"};
+        "single_precision", "compressed_ETC1_RGB8_texture"};
     const char *listed = (const char *)glGetString(GL_EXTENSIONS);
 
     EQUAL(strncmp((const char *)glGetString(GL_VERSION), "OpenGL ES-CM 1.1 glsc ", 22), 0);

@@ -1,7 +1,8 @@
-/* Images, compressed palettes (section 3.7.4), reading (4.3.1) and OES_draw_texture. */
+/* Images, compressed ones (sections 3.7.3, 3.7.4), reading (4.3.1) and OES_draw_texture. */
 #include <math.h>
 
 #include "drawing.h"
+#include "etc1.h"
 #include "tables.h"
 
 #define drawTex EXTENSION(PFNGLDRAWTEXFOESPROC, glDrawTexfOES)
@@ -90,6 +91,86 @@ CASE(a_paletted_image_derives_no_levels_and_does_not_complete_plain_ones)
     EQUAL(area(WHITE), ALL);
 }
 
+CASE(etc1_is_decoded_and_derives_no_levels)
+{
+    usePixels();
+    glEnable(GL_TEXTURE_2D);
+    glTexParameterx(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE);
+    loadEtc1(GL_TEXTURE_2D, 0, 8, 8);
+    drawRectangle(8, 8);
+    EQUAL(area(WHITE), 64);
+    misuseEtc1();
+    REFUSED(loadEtc1(GL_TEXTURE_2D, 0, 6, 6), GL_INVALID_VALUE);
+    useNearest();
+    drawRectangle(8, 8);
+    checkEtc1(8, 8);
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 8);
+    loadEtc1(GL_TEXTURE_2D, 0, 1, 2);
+    drawRectangle(1, 2);
+    checkEtc1(1, 2);
+}
+
+/* Nearly black, in any format. A palette can only give level 1 together with level 0. */
+static void loadDark(GLenum format, int level)
+{
+    static const GLubyte ZEROS[2048];
+
+    if (format == GL_ETC1_RGB8_OES) {
+        glCompressedTexImage2D(GL_TEXTURE_2D, level, format, 2 >> level, 1, 0, 8, ZEROS);
+    } else if (isAmong(format, TOKENS(PALETTES))) {
+        glCompressedTexImage2D(GL_TEXTURE_2D, -level, format, 2, 1, 0,
+                               palettedBytes(format, 2, 1, 1 + level), ZEROS);
+    } else {
+        glTexImage2D(GL_TEXTURE_2D, level, format, 2 >> level, 1, 0, format, GL_UNSIGNED_BYTE, ZEROS);
+    }
+}
+
+static int isTextured(void)
+{
+    drawRectangle(SIDE, SIDE);
+    return pixel(0, 0) != WHITE;
+}
+
+CASE(levels_are_complete_only_in_one_format)
+{
+    const GLenum *formats = TOKENS(GL_RGB, GL_RGBA, COMPRESSED);
+
+    usePixels();
+    glEnable(GL_TEXTURE_2D);
+    for (const GLenum *base = formats; *base != END; base++) {
+        for (const GLenum *next = formats; *next != END; next++) {
+            loadDark(*next, 1);
+            loadDark(*base, 0);
+            EQUAL(isTextured(), *base == *next);
+            glTexParameterx(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+            CHECK(isTextured());
+            glTexParameterx(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST_MIPMAP_NEAREST);
+            EQUAL(isTextured(), *base == *next);
+        }
+    }
+    loadDark(GL_RGB, 0);
+    glTexParameterx(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE);
+    CHECK(!isTextured());
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_RGB, GL_UNSIGNED_BYTE, "\0\0");
+    CHECK(isTextured());
+}
+
+CASE(levels_of_one_format_may_differ_in_type_and_in_origin)
+{
+    static const GLushort ZEROS[4];
+    const GLenum T2 = GL_TEXTURE_2D;
+
+    usePixels();
+    clear();
+    glEnable(T2);
+    glTexImage2D(T2, 1, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_SHORT_5_6_5, ZEROS);
+    loadDark(GL_RGB, 0);
+    CHECK(isTextured());
+    glCopyTexImage2D(T2, 1, GL_RGBA, 0, 0, 1, 1, 0);
+    glTexImage2D(T2, 0, GL_RGBA, 2, 1, 0, GL_RGBA, GL_UNSIGNED_SHORT_4_4_4_4, ZEROS);
+    CHECK(isTextured());
+}
+
 CASE(images_that_only_the_desktop_allows_are_refused_and_leave_the_old_one)
 {
     static const GLubyte DATA[2048];
@@ -104,6 +185,9 @@ CASE(images_that_only_the_desktop_allows_are_refused_and_leave_the_old_one)
             GL_INVALID_OPERATION);
     REFUSED(glTexImage2D(T2, 1, GL_RGB, integer(GL_MAX_TEXTURE_SIZE), 1, 0, GL_RGB, BYTES, NULL),
             GL_INVALID_VALUE);
+    for (const GLenum *format = TOKENS(COMPRESSED); *format != END; format++) {
+        REFUSED(glTexImage2D(T2, 0, *format, 2, 2, 0, *format, BYTES, DATA), GL_INVALID_VALUE);
+    }
     REFUSED(glTexSubImage2D(T2, 0, 0, 0, 2, 2, GL_RGB, BYTES, DATA), GL_INVALID_OPERATION);
     REFUSED(glTexSubImage2D(T2, 1, 0, 0, 1, 1, GL_RGBA, BYTES, DATA), GL_INVALID_OPERATION);
     REFUSED(glCopyTexImage2D(T2, 0, GL_RGB, 0, 0, 2, 6, 0), GL_INVALID_VALUE);

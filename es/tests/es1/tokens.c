@@ -102,8 +102,8 @@ CASE(images)
     SWEEP(glPixelStorei(GL_PACK_ALIGNMENT, t), GL_INVALID_VALUE, TOKENS(1, 2, 4, 8));
     TAKES(glBindTexture(t, 1), T2);
     TAKES(glCompressedTexImage2D(t, 0, P4, 1, 1, 0, 49, bytes), T2);
-    TAKES(glCompressedTexImage2D(T2, 0, t, 1, 1, 0, 49, bytes), PALETTES);
-    TAKES(glCompressedTexSubImage2D(T2, 0, 0, 0, 1, 1, t, 49, bytes), PALETTES);
+    TAKES(glCompressedTexImage2D(T2, 0, t, 1, 1, 0, 49, bytes), COMPRESSED);
+    TAKES(glCompressedTexSubImage2D(T2, 0, 0, 0, 1, 1, t, 49, bytes), COMPRESSED);
     TAKES(glCopyTexImage2D(t, 0, GL_RGB, 0, 0, 1, 1, 0), T2);
     TAKES(glCopyTexImage2D(T2, 0, t, 0, 0, 1, 1, 0), FORMATS);
     TAKES(glCopyTexSubImage2D(t, 0, 0, 0, 0, 0, 1, 1), T2);

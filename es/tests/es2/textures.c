@@ -1,5 +1,6 @@
 /* Textures (section 3.7), with OES_texture_3D, OES_texture_npot and OES_depth_texture. */
 #include "drawing.h"
+#include "etc1.h"
 
 #define CUBE_FRAGMENT FRAGMENT("uniform samplerCube image;", "textureCube(image, vec3(0, 0, -1))")
 #define SOLID_FRAGMENT "#extension GL_OES_texture_3D : require\n" \
@@ -55,6 +56,41 @@ CASE(an_incomplete_texture_is_opaque_black)
     EQUAL(filled(), BLUE);
     whiteLevel(GL_TEXTURE_2D, 1, 1, 1, GL_RGB, GL_UNSIGNED_BYTE);
     EQUAL(filled(), WHITE);
+}
+
+CASE(etc1_is_decoded_at_any_size_and_can_only_be_sampled)
+{
+    use(PLAIN_VERTEX, FLAT_FRAGMENT);
+    GLuint name = newTexture(GL_TEXTURE_2D);
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 8);
+    for (int side = 5; side <= 8; side++) {
+        loadEtc1(GL_TEXTURE_2D, 0, side, side);
+        if (side == 8) {
+            misuseEtc1();
+        }
+        glViewport(0, 0, side, side);
+        fill();
+        checkEtc1(side, side);
+    }
+    REFUSED(glGenerateMipmap(GL_TEXTURE_2D), GL_INVALID_OPERATION);
+    REFUSED(EXTENSION(PFNGLCOMPRESSEDTEXIMAGE3DOESPROC, glCompressedTexImage3DOES)(
+                GL_TEXTURE_3D_OES, 0, GL_ETC1_RGB8_OES, 4, 4, 1, 0, 8, ETC1_BLOCKS),
+            GL_INVALID_OPERATION);
+    newFramebuffer();
+    attachTexture(GL_COLOR_ATTACHMENT0, name);
+    EQUAL(status(), GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT);
+}
+
+CASE(etc1_is_opaque_and_completes_only_its_own_levels)
+{
+    use(PLAIN_VERTEX, FRAGMENT("uniform sampler2D image;", "texture2D(image, vec2(0.25)).rgaa"));
+    loadEtc1(GL_TEXTURE_2D, 0, 2, 1);
+    whiteLevel(GL_TEXTURE_2D, 1, 1, 1, GL_RGB, GL_UNSIGNED_BYTE);
+    EQUAL(filled(), BLUE);
+    whiteLevel(GL_TEXTURE_2D, 1, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE);
+    EQUAL(filled(), BLUE);
+    loadEtc1(GL_TEXTURE_2D, 1, 1, 1);
+    EQUAL(filled(), etc1Texel(0, 0) | BLUE);
 }
 
 CASE(a_cube_map_needs_six_like_faces)

@@ -103,6 +103,26 @@ static void loadPaletted(int width, int height)
                               noise()));
 }
 
+/* Any bits are a block, but a differential colour must stay within its five bits. */
+static void loadEtc(int width, int height)
+{
+    DO(glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_FALSE));
+    for (int level = 0, levels = levelsOf(width, height); level < levels; level++) {
+        int across = halved(width, level), up = halved(height, level);
+        GLubyte blocks[4][8];
+
+        memcpy(blocks, noise(), sizeof blocks);
+        for (int i = 0; i < 4 * 3; i++) {
+            GLubyte *colour = &blocks[i / 3][i % 3];
+            if (blocks[i / 3][3] & 2 && (*colour < 32 || *colour >= 224)) {
+                *colour ^= 64;
+            }
+        }
+        DO(glCompressedTexImage2D(GL_TEXTURE_2D, level, GL_ETC1_RGB8_OES, across, up, 0,
+                                  8 * ((across + 3) / 4) * ((up + 3) / 4), blocks));
+    }
+}
+
 /* With one fault, since the choice among several errors is free. */
 static void loadFaulty(void)
 {
@@ -117,15 +137,16 @@ void loadImage(void)
 {
     int width = 1 << whole(0, 3), height = 1 << whole(0, 3);
 
-    /* Mesa judges completeness by how it stores the levels, so no old one may stay. */
+    /* Mesa lets plain levels complete a paletted image, so no old one may stay. */
     for (int level = 1; level <= 3; level++) {
         DO(glTexImage2D(GL_TEXTURE_2D, level, GL_RGB, 0, 0, 0, GL_RGB, GL_UNSIGNED_BYTE, NULL));
     }
-    switch (below(6)) {
+    switch (below(7)) {
     case 0: case 1: loadPaletted(width, height); break;
     case 2: DO(glCopyTexImage2D(GL_TEXTURE_2D, 0, MOSTLY(FORMATS), whole(0, 16), whole(0, 16),
                                 width, height, 0)); break;
     case 3: loadFaulty(); break;
+    case 4: loadEtc(width, height); break;
     default: loadPlain(width, height);
     }
 }
