@@ -7,7 +7,7 @@ SUITE_PATHS = fast plain
 
 test: test-suite
 
-# The tests run side by side and draw a few pixels each, so Mesa needs no threads of its own.
+# The tests draw a few pixels each, so Mesa needs no threads of its own.
 test-suite: setup-test
 	@set -e; for host in $(SUITE_HOSTS); do for paths in $(SUITE_PATHS); do \
 	    echo "tests/sc: GLSC_TEST_HOST=$$host GLSC_TEST_PATHS=$$paths"; \

@@ -134,7 +134,7 @@ fn binding_another_context_releases_the_first() {
     assert_eq!((direct(|| pixel(0, 0)), glscGetCurrentContext()), (WHITE, second.context));
     let address = first.context() as usize;
     let elsewhere = move || [address as *mut GLSCcontext, null_mut()].map(glscMakeCurrent);
-    assert_eq!(std::thread::spawn(elsewhere).join().unwrap(), [GLSC_SUCCESS; 2]);
+    assert_eq!(on_another_thread(elsewhere), [GLSC_SUCCESS; 2]);
 }
 
 /// @relation(DR-CONTEXT-CURRENT, DR-NO-CONTEXT, scope=function)
@@ -152,7 +152,7 @@ fn a_context_is_current_on_one_thread_only() {
         color(GREEN);
         shade()
     };
-    assert_eq!((std::thread::spawn(elsewhere).join().unwrap(), shade()), (GREEN, RED));
+    assert_eq!((on_another_thread(elsewhere), shade()), (GREEN, RED));
 }
 
 fn load_textures() {

@@ -1,6 +1,7 @@
 //! The strict host itself: each of its checks can fail.
 
 use std::ffi::CStr;
+use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 
 use crate::support::*;
 
@@ -65,4 +66,16 @@ fn the_bare_host_checks_borders_at_the_draw() {
     assert_eq!(faults(draw), 1, "a wrong border");
     upload(3, 1, &[7; 11]);
     assert_eq!(faults(draw), 0);
+}
+
+#[test]
+fn no_two_threads_have_a_surface_at_once() {
+    let inside = AtomicUsize::new(0);
+    let visit = || {
+        let _surface = Setup::new().open_host();
+        assert_eq!(inside.fetch_add(1, SeqCst), 0);
+        drop(Setup::new().open_host());
+        assert_eq!(inside.fetch_sub(1, SeqCst), 1);
+    };
+    std::thread::scope(|scope| (0..4).for_each(|_| _ = scope.spawn(visit)));
 }

@@ -34,6 +34,11 @@ void compare(intptr_t got, intptr_t want, const char *text, const char *file, in
     }
 }
 
+void chooseDriverForThreads(void)
+{
+    EQUAL(setenv("GALLIUM_DRIVER", "softpipe", 1), 0);
+}
+
 void openDisplay(EGLNativeDisplayType native, EGLint surfaceBits)
 {
     const EGLint *wanted =

@@ -34,6 +34,8 @@ extern EGLContext context;
 void addCase(const char *name, void (*run)(void));
 void compare(intptr_t got, intptr_t want, const char *text, const char *file, int line);
 
+/* Before display is opened. llvmpipe can crash when two threads use it at once (docs/limits.md). */
+void chooseDriverForThreads(void);
 /* Initialises display, and picks a config with 8 bits a colour for these kinds of surface. */
 void openDisplay(EGLNativeDisplayType native, EGLint surfaceBits);
 /* Opens the default display, and makes context current on surface, a pbuffer SIDE pixels square. */

@@ -89,6 +89,7 @@ CASE(several_threads_draw_at_once)
 {
     pthread_t threads[THREADS];
 
+    chooseDriverForThreads();
     openDisplay(EGL_DEFAULT_DISPLAY, EGL_PBUFFER_BIT);
     pthread_barrier_init(&allBound, NULL, THREADS);
     for (intptr_t i = 0; i < THREADS; i++) {

@@ -97,6 +97,7 @@ CASE(threads_and_a_fork)
 {
     pthread_t threads[4];
 
+    chooseDriverForThreads();
     start();
     for (int i = 0; i < COUNT(threads); i++) {
         EQUAL(pthread_create(&threads[i], NULL, drawAlone, NULL), 0);

@@ -6,6 +6,7 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 #include <EGL/egl.h>
 #if ES_VERSION == 1
@@ -25,6 +26,13 @@ typedef struct Case {
     static void name(void);                                                          \
     __attribute__((used, section("cases"))) static Case case_##name = {#name, name}; \
     static void name(void)
+
+/* For a program whose threads draw at once, which can crash llvmpipe (docs/limits.md). */
+#define DRAWS_ON_THREADS                                        \
+    __attribute__((constructor)) static void chooseDriver(void) \
+    {                                                           \
+        setenv("GALLIUM_DRIVER", "softpipe", 1);                \
+    }
 
 #define NEAR(got, want, margin) expect((got), (want), (margin), #got, __FILE__, __LINE__)
 #define EQUAL(got, want)        NEAR(got, want, 0)

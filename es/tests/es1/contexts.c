@@ -96,31 +96,22 @@ CASE(a_context_that_does_not_share_sees_nothing)
     CHECK(!glIsBuffer(buffer) && !glIsTexture(1));
 }
 
-static pthread_barrier_t together;
+DRAWS_ON_THREADS
 
-/* The threads take turns, since Mesa 22.3's llvmpipe is suspected of a race between contexts. Each
- * keeps its context current throughout. */
 static void *drawFromSharedBuffer(void *buffer)
 {
-    static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
-
-    pthread_mutex_lock(&turn);
     EGLSurface own = newPbuffer();
+
     CHECK(eglMakeCurrent(display, own, own, newContext(context)));
     for (int round = 0; round < 50; round++) {
         GLuint mine = newBuffer(GL_ARRAY_BUFFER, sizeof SCREEN, SCREEN);
         use(mine, 0);
         EQUAL(drawn(WHITE), ALL);
-        pthread_mutex_unlock(&turn);
-        pthread_barrier_wait(&together);
-        pthread_mutex_lock(&turn);
         glDeleteBuffers(1, &mine);
         use(*(GLuint *)buffer, 0);
         EQUAL(drawn(WHITE), ALL / 2);
     }
     EQUAL(glGetError(), GL_NO_ERROR);
-    CHECK(eglReleaseThread());
-    pthread_mutex_unlock(&turn);
     return NULL;
 }
 
@@ -129,7 +120,6 @@ CASE(threads_draw_from_one_buffer_and_make_others)
     GLuint buffer = newBuffer(GL_ARRAY_BUFFER, sizeof LEFT, LEFT);
     pthread_t threads[3];
 
-    EQUAL(pthread_barrier_init(&together, NULL, COUNT(threads)), 0);
     for (int i = 0; i < COUNT(threads); i++) {
         EQUAL(pthread_create(&threads[i], NULL, drawFromSharedBuffer, &buffer), 0);
     }

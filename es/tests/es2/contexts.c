@@ -28,27 +28,16 @@ CASE(what_one_context_deletes_lasts_while_another_uses_it)
     context = other;
 }
 
-/* The threads take turns, since llvmpipe 22.3 is suspected of a race between contexts that draw. */
-static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
-static pthread_barrier_t roundEnd;
-
-static void endRound(void)
-{
-    pthread_mutex_unlock(&turn);
-    pthread_barrier_wait(&roundEnd);
-    pthread_mutex_lock(&turn);
-}
+DRAWS_ON_THREADS
 
 static void *linkAndDraw(void *shared)
 {
-    pthread_mutex_lock(&turn);
     EGLSurface own = newPbuffer();
     EGLContext mine = newContext(context);
 
     CHECK(eglMakeCurrent(display, own, own, mine));
     for (int i = 0; i < 5; i++) {
         glDeleteProgram(use(PLAIN_VERTEX, FRAGMENT("", "vec4(1)")));
-        endRound();
         EQUAL(filled(), WHITE);
         glUseProgram(*(GLuint *)shared);
         EQUAL(filled(), GREEN);
@@ -56,7 +45,6 @@ static void *linkAndDraw(void *shared)
     EQUAL(glGetError(), GL_NO_ERROR);
     eglReleaseThread();
     eglDestroyContext(display, mine);
-    pthread_mutex_unlock(&turn);
     return NULL;
 }
 
@@ -66,7 +54,6 @@ CASE(threads_share_programs)
     pthread_t threads[2];
 
     glFinish();
-    pthread_barrier_init(&roundEnd, NULL, COUNT(threads));
     for (int i = 0; i < COUNT(threads); i++) {
         pthread_create(&threads[i], NULL, linkAndDraw, &shared);
     }

@@ -6,6 +6,8 @@ use std::sync::LazyLock;
 
 use libloading::Library;
 
+use super::turn::Turn;
+
 type Handle = *mut c_void;
 
 static EGL: LazyLock<Library> = LazyLock::new(|| {
@@ -65,6 +67,7 @@ static DISPLAY: LazyLock<(usize, usize)> = LazyLock::new(|| {
 pub struct Surface {
     context: Handle,
     pbuffer: Handle,
+    _turn: Turn,
 }
 
 impl Surface {
@@ -74,6 +77,7 @@ impl Surface {
         let size = [WIDTH, width, HEIGHT, height, NONE];
         egl!(eglBindAPI(OPENGL_API => u32) -> u32);
         let surface = Self {
+            _turn: Turn::take(),
             context: egl!(eglCreateContext(
                 display => Handle, config => Handle, null_mut() => Handle, null() => *const i32) -> Handle),
             pbuffer: egl!(eglCreatePbufferSurface(

@@ -11,6 +11,7 @@ mod query;
 mod setup;
 pub mod state;
 mod tokens;
+mod turn;
 
 pub use checks::*;
 pub use drawing::*;
@@ -19,3 +20,4 @@ pub use host::Host;
 pub use query::*;
 pub use setup::*;
 pub use tokens::*;
+pub use turn::on_another_thread;
