@@ -25,6 +25,8 @@ fn present<T>(pointer: *mut T, count: usize) -> Outcome<NonNull<T>> {
 }
 
 impl<T: Copy> In<T> {
+    pub const NULL: Self = Self(std::ptr::null());
+
     pub fn raw(&self) -> *const T {
         self.0
     }

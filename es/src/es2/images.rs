@@ -72,8 +72,24 @@ impl Context {
     /// Notes an image that the host has just been given. If that failed, the level has none.
     fn record(&self, (face, level): (Face, usize), image: Image) -> Outcome {
         let outcome = self.gl.check_memory();
-        *self.texture(face.target).lock().image(face, level) = outcome.is_ok().then_some(image);
+        let mut texture = self.texture(face.target).lock();
+        *texture.image(face, level) = outcome.is_ok().then_some(image);
+        texture.has_own_levels |= level > 0;
         outcome
+    }
+
+    /// Gives the host an image, with texels unless `pixels` is null.
+    pub(super) fn send_image(&self, (target, level): Place, image: Image, pixels: In<u8>) {
+        let (Format { name, kind, host, .. }, [w, h, d]) = (image.format, image.size);
+        // SAFETY: the program promises the image, or gives null.
+        unsafe {
+            if target == gl::TEXTURE_3D_OES {
+                let (host, pixels) = (host as i32, self.solid(&pixels, image));
+                self.driver.tex_image_3d(target, level, host, w, h, d, 0, name, kind, pixels);
+            } else {
+                self.gl.TexImage2D(target, level, host, w, h, 0, name, kind, pixels.raw());
+            }
+        }
     }
 
     pub fn tex_image<const N: usize>(
@@ -90,16 +106,7 @@ impl Context {
         image::check_internal(internal, format, Format::is_of_textures(internal))?;
         let fitting = !image.format.has_depth() || new.0.target == Target::Flat;
         require!(fitting, INVALID_OPERATION, "3.7.1", "only GL_TEXTURE_2D can hold depths");
-        let ((target, level), host, [w, h, d]) = (place, image.format.host, image.size);
-        // SAFETY: the program promises the image, or gives null.
-        unsafe {
-            if N == 2 {
-                self.gl.TexImage2D(target, level, host, w, h, 0, format, kind, pixels.raw());
-            } else {
-                let (host, pixels) = (host as i32, self.solid(&pixels, image));
-                self.driver.tex_image_3d(target, level, host, w, h, d, 0, format, kind, pixels);
-            }
-        }
+        self.send_image(place, image, pixels);
         self.record(new, image)
     }
 

@@ -80,12 +80,15 @@ pub struct Texture {
     host: HostObject,
     pub target: Target,
     faces: Vec<[Option<Image>; LEVELS]>,
+    /// The program has given a level above 0 since mipmaps were last generated.
+    pub has_own_levels: bool,
 }
 
 impl Texture {
     fn new(gl: &Gl, group: &ShareGroup, target: Target) -> Self {
         let faces = vec![[None; LEVELS]; if target == Target::Cube { 6 } else { 1 }];
-        Self { host: HostObject::new(gl, HostKind::Texture, &group.bin), target, faces }
+        let host = HostObject::new(gl, HostKind::Texture, &group.bin);
+        Self { host, target, faces, has_own_levels: false }
     }
 
     /// To the host's active unit.
@@ -200,6 +203,16 @@ impl Context {
         );
         require!(!base.format.has_depth(), INVALID_OPERATION, "3.7.11", "the texture holds depths");
         require!(base.format != ETC1, INVALID_OPERATION, "3.7.11", "level 0 is compressed");
+        // After a level that does not fit, Mesa 22.3 may generate nothing until it has one that does.
+        if std::mem::take(&mut texture.has_own_levels) {
+            let is_cube = texture.target == Target::Cube;
+            let first = if is_cube { gl::TEXTURE_CUBE_MAP_POSITIVE_X } else { target };
+            for face in (first..).take(texture.faces.len()) {
+                for (level, image) in (0..).zip(base.chain()).skip(1) {
+                    self.send_image((face, level), image, In::NULL);
+                }
+            }
+        }
         self.driver.generate_mipmap(target);
         self.gl.check_memory()?;
         for face in &mut texture.faces {

@@ -34,9 +34,7 @@ static void changeTextures(void)
         {GL_DEPTH_COMPONENT, GL_UNSIGNED_SHORT}, {GL_DEPTH_STENCIL_OES, GL_UNSIGNED_INT_24_8_OES}};
     const GLenum *pair = PAIRS[below(COUNT(PAIRS))], format = pair[0], type = pair[1];
     GLint side = SMALL, other = below(4) ? side : SMALL, x = OFFSET_IN, y = OFFSET_IN;
-    GLint depth = SMALL;
-    /* After an ill-fitting level with a side of 1, Mesa 22.3 generates no mipmaps, in its own ES too. */
-    GLint level = side == 1 || other == 1 || depth == 1 ? 0 : LEVEL;
+    GLint depth = SMALL, level = LEVEL;
     GLuint name = below(NAMES);
 
     switch (below(13)) {

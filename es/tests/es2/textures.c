@@ -133,6 +133,22 @@ static long atDepth(float r)
     return filled();
 }
 
+/* Left to itself, Mesa 22.3 generates nothing here. */
+CASE(generated_mipmaps_replace_levels_that_do_not_fit)
+{
+    GLubyte white[4 * 4][4];
+
+    memset(white, 255, sizeof white);
+    use(PLAIN_VERTEX, FRAGMENT("uniform sampler2D image;", "texture2D(image, place * 64.0)"));
+    for (int level = 1; level <= 3; level++) {
+        newImage(GL_RGBA, GL_UNSIGNED_BYTE, 4, white);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST_MIPMAP_NEAREST);
+        glTexImage2D(GL_TEXTURE_2D, level, GL_RGBA, 1, 3, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+        glGenerateMipmap(GL_TEXTURE_2D);
+        EQUAL(filled(), WHITE);
+    }
+}
+
 CASE(a_solid_texture_is_loaded_copied_into_and_drawn_in_by_slices)
 {
     use(PLAIN_VERTEX, SOLID_FRAGMENT);
