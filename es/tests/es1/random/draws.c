@@ -71,19 +71,20 @@ static void point(int which)
 
 void layOutArrays(void)
 {
-    enum { INTERLEAVED_STEP = 16 * ARRAY_COUNT };
-    int interleaved = whole(0, 1), used[BLOCKS] = {0};
+    /* Records are short, and all in client memory. */
+    int records = oneIn(4), interleaved = records || whole(0, 1), used[BLOCKS] = {0};
+    int step = records ? 60 : 16 * ARRAY_COUNT;
 
     for (int which = 0; which < ARRAY_COUNT; which++) {
         GLenum type = which == COLOUR ? PICK(COLOUR_TYPES)
                       : which == SIZE ? PICK(GL_FIXED, GL_FLOAT)
                                       : PICK(SIGNED_TYPES);
-        int size = which == NORMAL ? 3 : which == COLOUR ? 4 : which == SIZE ? 1 : whole(2, 4);
-        int block = whole(0, BLOCKS - 1), width = widthOf(type);
-        int offset = (used[block] + width - 1) / width * width;
+        int most = !records ? 4 : which == VERTEX ? 3 : 2;
+        int size = which == NORMAL ? 3 : which == COLOUR ? 4 : which == SIZE ? 1 : whole(2, most);
+        int block = records ? 0 : whole(0, BLOCKS - 1), width = widthOf(type);
+        int alignment = records ? 4 : width, offset = (used[block] + alignment - 1) / alignment * alignment;
 
-        arrays[which] =
-            (struct Array){type, size, block, offset, interleaved ? INTERLEAVED_STEP : size * width};
+        arrays[which] = (struct Array){type, size, block, offset, interleaved ? step : size * width};
         used[block] = offset + size * width * (interleaved ? 1 : VERTICES);
         for (int index = 0; index < VERTICES; index++) {
             fillElement(which, index);
@@ -91,7 +92,7 @@ void layOutArrays(void)
     }
     for (int block = 1; block < BLOCKS; block++) {
         DO(glBindBuffer(GL_ARRAY_BUFFER, block + 1));
-        DO(glBufferData(GL_ARRAY_BUFFER, used[block] + interleaved * VERTICES * INTERLEAVED_STEP,
+        DO(glBufferData(GL_ARRAY_BUFFER, used[block] + interleaved * VERTICES * step,
                         blocks[block], PICK(GL_STATIC_DRAW, GL_DYNAMIC_DRAW)));
     }
     for (int which = 0; which < ARRAY_COUNT; which++) {
@@ -190,6 +191,9 @@ void draw(void)
     /* Mesa lets sprites take the coordinates of other primitives. */
     if (mode != GL_POINTS) {
         DO(glDisable(GL_POINT_SPRITE_OES));
+    } else {
+        /* Mesa's softpipe textures smooth lines wrongly after points drawn with this on. */
+        DO(glDisable(GL_LINE_SMOOTH));
     }
     if (oneIn(10)) {
         drawTexture();
