@@ -11,7 +11,7 @@ use crate::printable;
 const NOTE: &str = "Only function names are checked here. Tokens and values, such as GL_QUADS, are \
     checked only by running: glsc run -- PROGRAM";
 
-/// A function in `supplied` is the program's own: one of the given objects defines it.
+/// A function in `supplied` is the program's own: one of the given files defines it.
 pub fn judge(name: &str, units: &[Unit], supplied: &BTreeSet<&String>) -> Verdict {
     let mut accepted = BTreeSet::new();
     // With the members of an archive that use each.

@@ -132,10 +132,67 @@ fn a_function_that_another_of_the_objects_defines_is_the_programs_own() {
 }
 
 #[test]
+fn a_library_of_ones_own_supplies_a_function_but_a_driver_or_a_loader_does_not() {
+    let desk = Desk::new();
+    desk.write("a.c", calling(["glColor3f"]));
+    desk.write("own.c", "void glColor3f(void) {}\n");
+    desk.write("driver.c", "void glColor3f(void) {} void glClear(void) {}\n");
+    desk.write("loader.c", "void (*glad_glColor3f)(void) = 0, (*__glewColor3f)(void) = 0;\n");
+    desk.write("stub.s", ".section .idata$5\n.text\n.globl glColor3f\nglColor3f: ret\n");
+    succeeds(&mut desk.shell(
+        "cc -c a.c driver.c loader.c && cc -c -flto loader.c -o lto.o && \
+         cc -shared own.c -o own.so && cc -shared driver.c -o driver.so && \
+         llvm-mc-22 -triple=x86_64-w64-mingw32 -filetype=obj stub.s -o stub.o",
+    ));
+    checked(&desk, 0, "a.o own.so");
+    checked(&desk, 1, "a.o driver.o driver.so loader.o lto.o stub.o");
+}
+
+#[test]
+fn it_reads_archives_as_build_systems_leave_them() {
+    let desk = Desk::new();
+    desk.write("a.c", calling(["glColor3f"]));
+    succeeds(&mut desk.shell(
+        "cc -c a.c && echo 1.0 >VERSION && ar rc stamped.a VERSION a.o && \
+         ar rc nested.a stamped.a && llvm-ar-22 --format=bigarchive rc aix.a a.o && \
+         mkdir lib && ar rcT lib/thin.a a.o && ln -s lib/thin.a link.a",
+    ));
+    for file in checked(&desk, 1, "stamped.a nested.a aix.a link.a")["files"].as_array().unwrap() {
+        assert_eq!(functions(file), ["glColor3f"], "{file}");
+    }
+}
+
+#[test]
+fn it_reads_programs_of_other_systems_that_bind_late() {
+    let desk = Desk::new();
+    desk.write("mac.s", ".globl _main\n_main: bl _glColor3f\n");
+    desk.write(
+        "win.s",
+        ".globl main, __delayLoadHelper2\nmain: __delayLoadHelper2: call *__imp_glColor3f(%rip)\n",
+    );
+    desk.write("gl.def", "LIBRARY opengl32.dll\nEXPORTS\nglColor3f\n");
+    let mut link = desk.shell(
+        r#"llvm-mc-22 -triple=arm64-apple-macos11 -filetype=obj mac.s -o mac.o &&
+        ld64.lld-22 -arch arm64 -platform_version macos 11 11 -undefined dynamic_lookup \
+            mac.o -o mac &&
+        llvm-mc-22 -triple=x86_64-pc-windows-msvc -filetype=obj win.s -o win.obj &&
+        llvm-dlltool-22 -m i386:x86-64 -d gl.def -l gl.lib &&
+        set -- lld-link-22 /entry:main /subsystem:console win.obj gl.lib &&
+        "$@" /out:plain.exe && "$@" /delayload:opengl32.dll /out:late.exe"#,
+    );
+    succeeds(&mut link);
+    for file in checked(&desk, 1, "mac plain.exe late.exe")["files"].as_array().unwrap() {
+        assert_eq!(functions(file), ["glColor3f"], "{file}");
+    }
+}
+
+#[test]
 fn a_file_that_cannot_be_read_gets_its_cause_and_the_others_are_still_checked() {
     let desk = with_gauge();
     succeeds(&mut desk.shell(
-        "cc -c a.c && ar rc a.a a.o && head -c 300 a.o >cut.o && head -c 600 a.a >cut.a && : >empty",
+        "cc -c a.c && ar rc a.a a.o && head -c 300 a.o >cut.o && head -c 600 a.a >cut.a && : >empty && \
+         strip a.o -o bare.o && gzip -k a.o && ar rc text.a a.c && echo '#!/bin/sh' >start && \
+         echo 'GROUP ( a.a )' >script.so",
     ));
     for (name, cause) in [
         ("missing", "no such file"),
@@ -144,6 +201,11 @@ fn a_file_that_cannot_be_read_gets_its_cause_and_the_others_are_still_checked() 
         ("a.c", "compile it"),
         ("cut.o", "cut short"),
         ("cut.a", "cut short"),
+        ("bare.o", "before it is stripped"),
+        ("a.o.gz", "unpack it"),
+        ("text.a", "holds no object"),
+        ("start", "the program that it starts"),
+        ("script.so", "linker script"),
         ("/dev/zero", "not an object"),
     ] {
         let printed = exits_with(2, &mut desk.glsc(&format!("check {name} a.o")));
