@@ -93,6 +93,11 @@ impl Config {
             *value = match name {
                 egl::CONFIG_ID => id,
                 egl::SURFACE_TYPE => hosts & SURFACE_BITS,
+                // Mesa leaves it unset.
+                egl::MAX_PBUFFER_PIXELS if hosts == 0 => {
+                    let side = |name| display.config_attribute(host, name);
+                    side(egl::MAX_PBUFFER_WIDTH)?.saturating_mul(side(egl::MAX_PBUFFER_HEIGHT)?)
+                }
                 egl::BIND_TO_TEXTURE_RGB | egl::BIND_TO_TEXTURE_RGBA => 0,
                 egl::RENDERABLE_TYPE | egl::CONFORMANT => match hosts & egl::OPENGL_BIT {
                     0 => 0,

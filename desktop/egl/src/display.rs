@@ -64,6 +64,11 @@ impl Display {
         found.copied().ok_or(Error(egl::BAD_DISPLAY, "not a display from eglGetDisplay"))
     }
 
+    /// Null for the default display.
+    pub fn connection(&self) -> Raw {
+        self.native.connection
+    }
+
     /// Whether the connection to the window system is the program's, which it may close.
     pub fn is_borrowed(&self) -> bool {
         !self.native.connection.0.is_null()

@@ -322,7 +322,10 @@ pub struct Context {
 
 impl Context {
     pub fn make_current(&self, draw: &Surface, read: &Surface) -> Result<()> {
-        self.display.make_current([draw.raw, read.raw, self.raw])
+        self.display.make_current([draw.raw, read.raw, self.raw]).map_err(|error| match error.0 {
+            egl::BAD_MATCH => Error(error.0, "make the context and both surfaces from one config"),
+            _ => error,
+        })
     }
 
     pub fn query(&self, name: Int) -> Result<Int> {

@@ -21,6 +21,7 @@ pub mod platform;
 pub mod process;
 mod surface;
 mod system;
+mod x11;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 

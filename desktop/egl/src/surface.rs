@@ -8,6 +8,7 @@ use super::display::Resources;
 use super::error::{Error, Result, require};
 use super::handle::Handle;
 use super::host::{self, Target};
+use super::x11;
 
 pub struct Surface {
     pub handle: Handle,
@@ -18,7 +19,7 @@ pub struct Surface {
 
 impl Surface {
     /// # Safety
-    /// A window is null or one of the display's window system.
+    /// A window is null, an X window's ID, or a window of the display's window system.
     pub unsafe fn create(
         resources: &Resources,
         config: &Config,
@@ -34,7 +35,12 @@ impl Surface {
             "no config has OpenVG's colour spaces or alpha formats",
         )?;
         let attributes = match target {
-            Target::Window(_) => {
+            Target::Window(window) => {
+                // SAFETY: the connection is open while the display is in use.
+                let missing =
+                    unsafe { x11::is_missing(resources.display.connection(), config, window) };
+                let reason = "the X server has no such window; if it is new, call XSync first";
+                require(!missing, egl::BAD_NATIVE_WINDOW, reason)?;
                 vec![[egl::RENDER_BUFFER, list.get(egl::RENDER_BUFFER).unwrap_or(egl::BACK_BUFFER)]]
             }
             Target::Pbuffer => pbuffer_attributes(config, list)?,

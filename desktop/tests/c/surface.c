@@ -44,6 +44,7 @@ CASE(a_pbuffer_past_the_limit_fails_or_is_the_largest)
     WORKS(surface = pbuffer(LIST(EGL_WIDTH, INT32_MAX, EGL_HEIGHT, 1, EGL_LARGEST_PBUFFER, EGL_TRUE)));
     EQUAL(surfaceValue(surface, EGL_WIDTH), configValue(config, EGL_MAX_PBUFFER_WIDTH));
     EQUAL(surfaceValue(surface, EGL_HEIGHT), 1);
+    CHECK(configValue(config, EGL_MAX_PBUFFER_PIXELS) >= surfaceValue(surface, EGL_WIDTH));
 }
 
 CASE(what_is_wrong_or_not_offered_has_its_error)

@@ -89,6 +89,19 @@ CASE(a_window_has_one_surface_at_a_time)
     WORKS(eglCreateWindowSurface(display, config, window, LIST(EGL_RENDER_BUFFER, EGL_BACK_BUFFER)));
 }
 
+CASE(a_window_that_does_not_exist_is_refused_on_either_kind_of_display)
+{
+    Window live = startOnWindow(), gone = XCreateSimpleWindow(server, live, 0, 0, 1, 1, 0, 0, 0);
+
+    XDestroyWindow(server, gone);
+    FAILS(eglCreateWindowSurface(display, config, gone, NULL), EGL_BAD_NATIVE_WINDOW);
+    release();
+    WORKS(eglTerminate(display));
+    openDisplay(EGL_DEFAULT_DISPLAY, EGL_WINDOW_BIT);
+    FAILS(eglCreateWindowSurface(display, config, gone, NULL), EGL_BAD_NATIVE_WINDOW);
+    WORKS(eglCreateWindowSurface(display, config, live, NULL));
+}
+
 CASE(handles_belong_to_their_display)
 {
     EGLDisplay other = eglGetDisplay(EGL_DEFAULT_DISPLAY);
