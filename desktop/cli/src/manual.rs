@@ -3,6 +3,27 @@
 use anyhow::Result;
 use clap::{Arg, ArgMatches, Command, value_parser};
 use clap_complete::Shell;
+use glsc_desktop::profile;
+
+/// What the generator cannot express: a profile is a name or a file, and in bash and fish, what
+/// follows the options. `PROFILES` stands for the names.
+const BASH_MORE: &str = r#"
+_glsc_more() {
+    _glsc "$@"
+    if [[ $3 == --profile ]]; then
+        COMPREPLY+=($(compgen -W "PROFILES" -- "$2"))
+    elif [[ ${COMP_WORDS[1]} =~ ^(check|run)$ && $COMP_CWORD -gt 1 && $2 != -* ]]; then
+        # With no match, bash completes a file's name.
+        COMPREPLY=()
+    fi
+}
+complete -F _glsc_more -o bashdefault -o default glsc
+"#;
+const FISH_MORE: &str = r#"complete -c glsc -n "__fish_glsc_using_subcommand run info" -l profile -r -a "PROFILES"
+complete -c glsc -n "__fish_glsc_using_subcommand run" -l frames -x
+complete -c glsc -n "__fish_glsc_using_subcommand run; and test (commandline -opc)[-1] = --" -a "(__fish_complete_command)"
+complete -c glsc -n "__fish_glsc_using_subcommand completions" -f -a "bash elvish fish powershell zsh"
+"#;
 
 pub fn commands() -> [Command; 2] {
     let shell =
@@ -24,7 +45,14 @@ pub fn completions(mut command: Command, arguments: &ArgMatches) -> Result<()> {
     let shell = *arguments.get_one::<Shell>("shell").expect("it is required");
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut command, "glsc", &mut script);
-    Ok(crate::print(&String::from_utf8(script)?)?)
+    let script = String::from_utf8(script)?;
+    let script = match shell {
+        Shell::Bash => script + BASH_MORE,
+        Shell::Fish => script + FISH_MORE,
+        Shell::Zsh => script.replace(":NAME|FILE:_files", ":NAME|FILE:{compadd PROFILES; _files}"),
+        _ => script,
+    };
+    Ok(crate::print(&script.replace("PROFILES", &profile::NAMES.join(" ")))?)
 }
 
 pub fn page(mut command: Command) -> Result<()> {

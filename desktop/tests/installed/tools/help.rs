@@ -29,10 +29,20 @@ fn each_command_has_an_example_and_each_option_is_in_the_manual_page() {
 }
 
 #[test]
-fn bash_completes_an_option() {
-    let script = "source \"$0\"; COMP_WORDS=(glsc run --scr); COMP_CWORD=2; _glsc glsc --scr run; \
+fn bash_completes_options_profiles_and_files() {
+    let desk = Desk::new();
+    let script = "source \"$0\"; COMP_WORDS=(glsc \"$@\"); COMP_CWORD=$#; \
+        set -- $(complete -p glsc); \"${@: -2:1}\" glsc \"${COMP_WORDS[-1]}\" \"${COMP_WORDS[-2]}\"; \
         echo \"${COMPREPLY[@]}\"";
-    let mut bash = Desk::new().command("bash");
-    bash.current_dir(&*PREFIX).args(["-c", script, "share/bash-completion/completions/glsc"]);
-    assert_eq!(succeeds(&mut bash).out, "--screenshot\n");
+    desk.write("mine.toml", "");
+    // With no reply, bash completes a file's name.
+    for (line, reply) in [
+        ("run --scr", "--screenshot\n"),
+        ("run --profile m", "mine.toml minimum\n"),
+        ("check ", "\n"),
+    ] {
+        let mut bash = desk.command("bash");
+        bash.args(["-c", script]).arg(PREFIX.join("share/bash-completion/completions/glsc"));
+        assert_eq!(succeeds(bash.args(line.split(' '))).out, reply);
+    }
 }
