@@ -10,6 +10,14 @@ use std::os::unix::fs::PermissionsExt;
 use std::path::{self, Path, PathBuf};
 use std::process;
 
+/// A picture under one of these endings would mislead whatever opens it.
+const OTHER_PICTURES: [&str; 14] = [
+    "avif", "bmp", "gif", "jpeg", "jpg", "pam", "pdf", "pnm", "ppm", "svg", "tga", "tif", "tiff",
+    "webp",
+];
+/// As the kernel has it.
+const MOST_LINKS: usize = 40;
+
 /// Where a file is to go. Writing it allocates nothing, so a signal handler may.
 pub struct Output {
     /// As the user gave it.
@@ -17,7 +25,10 @@ pub struct Output {
     path: CString,
     /// The name under which it is written first. A pipe or a device has none: it is never replaced.
     draft: Option<CString>,
-    mode: u32,
+    /// One of the process's own, if the name stands for it.
+    descriptor: Option<c_int>,
+    /// The old file's permissions.
+    mode: Option<u32>,
 }
 
 impl Output {
@@ -26,26 +37,40 @@ impl Output {
         Self::prepare(name).map_err(|error| Failure(name, error.kind()).into())
     }
 
+    /// As [`Self::new`], for what [`png`] gives.
+    pub fn for_picture(name: &Path) -> io::Result<Self> {
+        let ending = name.extension().unwrap_or_default();
+        if OTHER_PICTURES.iter().any(|it| ending.eq_ignore_ascii_case(it)) {
+            let cause = "pictures are PNG; end the name in .png";
+            return Err(io::Error::other(format!("cannot write {}: {cause}", name.display())));
+        }
+        Self::new(name)
+    }
+
     fn prepare(name: &Path) -> io::Result<Self> {
         let c_string = |path: &Path| CString::new(path.as_os_str().as_bytes());
-        let existing = fs::metadata(name).ok();
+        let descriptor = descriptor(name);
+        let existing = fs::metadata(name).ok().filter(|_| descriptor.is_none());
         if existing.as_ref().is_some_and(|it| it.is_dir())
             || name.as_os_str().as_bytes().ends_with(b"/")
         {
             return Err(io::ErrorKind::IsADirectory.into());
         }
-        let is_stream = existing.as_ref().is_some_and(|it| !it.is_file())
-            || ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|it| name.starts_with(it));
-        // Through a symbolic link, so that the link stays one.
-        let resolved = fs::canonicalize(name).ok().filter(|_| !is_stream);
-        let path = resolved.map_or_else(|| path::absolute(name), Ok)?;
+        let is_stream = existing.as_ref().is_some_and(|it| !it.is_file()) || descriptor.is_some();
+        let path = if is_stream { path::absolute(name)? } else { resolve(name)? };
         let draft = path.with_file_name(format!(".glsc-{}.draft", process::id()));
         let output = Self {
             name: name.into(),
             path: c_string(&path)?,
             draft: (!is_stream).then(|| c_string(&draft)).transpose()?,
-            mode: existing.map_or(0o666, |it| it.permissions().mode()),
+            descriptor,
+            mode: existing.map(|it| it.permissions().mode()),
         };
+        // A rename would replace even a file that its owner has made read-only.
+        // SAFETY: the path is a C string.
+        if output.mode.is_some() && unsafe { libc::access(output.path.as_ptr(), libc::W_OK) } != 0 {
+            return Err(io::Error::last_os_error());
+        }
         if let Some(draft) = &output.draft {
             output.open_draft(draft)?;
             remove(draft);
@@ -58,19 +83,30 @@ impl Output {
         &self.name
     }
 
-    /// The absolute path, with links followed if the file exists.
+    /// The absolute path, with links followed.
     pub(crate) fn place(&self) -> &Path {
         OsStr::from_bytes(self.path.as_bytes()).as_ref()
     }
 
     /// Whether each write adds to the last, as on a pipe.
-    pub(crate) fn is_stream(&self) -> bool {
+    pub fn is_stream(&self) -> bool {
         self.draft.is_none()
     }
 
     fn open_draft(&self, draft: &CStr) -> io::Result<File> {
         remove(draft);
-        open(draft, libc::O_CREAT | libc::O_EXCL, self.mode)
+        let file = open(draft, libc::O_CREAT | libc::O_EXCL, self.mode.unwrap_or(0o666))?;
+        if let Some(mode) = self.mode {
+            // The umask is for new files. Some file systems have no permissions to set.
+            let _ = file.set_permissions(fs::Permissions::from_mode(mode));
+        }
+        Ok(file)
+    }
+
+    /// Opens the file as it is, to add to it.
+    pub(crate) fn append(&self) -> io::Result<File> {
+        // Opened by name, a redirected stream would have a position of its own.
+        self.descriptor.map_or_else(|| open(&self.path, 0, 0), |it| duplicate(it, 0))
     }
 
     /// Puts what `fill` writes in the old file's place. The result appends to it.
@@ -79,7 +115,7 @@ impl Output {
         fill: impl FnOnce(&mut File) -> io::Result<()>,
     ) -> io::Result<File> {
         let Some(draft) = &self.draft else {
-            let mut file = open(&self.path, 0, 0)?;
+            let mut file = self.append()?;
             return fill(&mut file).map(|()| file);
         };
         let mut file = self.open_draft(draft)?;
@@ -100,6 +136,27 @@ impl Output {
     pub(crate) fn failure(&self, error: &io::Error) -> Failure<'_> {
         Failure(&self.name, error.kind())
     }
+}
+
+fn descriptor(name: &Path) -> Option<c_int> {
+    match name.to_str()? {
+        "-" | "/dev/stdout" => Some(libc::STDOUT_FILENO),
+        "/dev/stderr" => Some(libc::STDERR_FILENO),
+        name => name.strip_prefix("/dev/fd/").or(name.strip_prefix("/proc/self/fd/"))?.parse().ok(),
+    }
+}
+
+/// The file that a name leads to, even if it is yet to be made, so that a link stays one.
+fn resolve(name: &Path) -> io::Result<PathBuf> {
+    let mut path = path::absolute(name)?;
+    for _ in 0..MOST_LINKS {
+        let (folder, file) = path.parent().zip(path.file_name()).ok_or(io::ErrorKind::NotFound)?;
+        path = match fs::read_link(&path) {
+            Ok(target) => folder.join(target),
+            Err(_) => return Ok(folder.canonicalize()?.join(file)),
+        };
+    }
+    Err(io::Error::from_raw_os_error(libc::ELOOP))
 }
 
 /// Why a file was not written. Displaying it allocates nothing.
@@ -126,11 +183,22 @@ impl From<Failure<'_>> for io::Error {
 fn open(path: &CStr, flags: c_int, mode: u32) -> io::Result<File> {
     let flags = flags | libc::O_WRONLY | libc::O_APPEND | libc::O_CLOEXEC;
     // SAFETY: `path` is a C string, and a new descriptor has no other owner.
-    unsafe {
-        match libc::open(path.as_ptr(), flags, mode) {
-            -1 => Err(io::Error::last_os_error()),
-            descriptor => Ok(File::from_raw_fd(descriptor)),
-        }
+    unsafe { adopt(libc::open(path.as_ptr(), flags, mode)) }
+}
+
+/// A copy of a descriptor, with a number from `least` on.
+pub(crate) fn duplicate(descriptor: c_int, least: c_int) -> io::Result<File> {
+    // SAFETY: the kernel checks the descriptor, and a new one has no other owner.
+    unsafe { adopt(libc::fcntl(descriptor, libc::F_DUPFD_CLOEXEC, least)) }
+}
+
+/// # Safety
+/// It is a descriptor with no owner, or -1 from a call that has just failed.
+unsafe fn adopt(descriptor: c_int) -> io::Result<File> {
+    match descriptor {
+        -1 => Err(io::Error::last_os_error()),
+        // SAFETY: the caller's contract.
+        _ => Ok(unsafe { File::from_raw_fd(descriptor) }),
     }
 }
 

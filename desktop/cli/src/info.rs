@@ -42,7 +42,7 @@ pub fn run(arguments: &ArgMatches) -> Result<ExitCode> {
     unsafe {
         env::set_var(variable::PROFILE, source);
         env::set_var(variable::WATCH, "0");
-        for name in [variable::REPORT, variable::TRACE, variable::SCREENSHOT] {
+        for name in [variable::REPORT, variable::TRACE, variable::FRAMES, variable::SCREENSHOT] {
             env::remove_var(name);
         }
     }

@@ -55,7 +55,7 @@ fn complain(message: &str) {
 fn print(text: &str) -> io::Result<()> {
     match io::stdout().write_all(text.as_bytes()) {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        other => other,
+        other => other.map_err(|it| io::Error::other(format!("cannot print: {}", it.kind()))),
     }
 }
 

@@ -13,9 +13,27 @@ use crate::lock;
 use crate::output::{self, Buffered, Output};
 
 /// After these the thread cannot go on.
-const FAULTS: [c_int; 5] = [libc::SIGABRT, libc::SIGBUS, libc::SIGFPE, libc::SIGILL, libc::SIGSEGV];
-const INTERRUPTIONS: [c_int; 6] =
-    [libc::SIGALRM, libc::SIGHUP, libc::SIGINT, libc::SIGPIPE, libc::SIGQUIT, libc::SIGTERM];
+const FAULTS: [c_int; 7] = [
+    libc::SIGABRT,
+    libc::SIGBUS,
+    libc::SIGFPE,
+    libc::SIGILL,
+    libc::SIGSEGV,
+    libc::SIGSYS,
+    libc::SIGTRAP,
+];
+const INTERRUPTIONS: [c_int; 9] = [
+    libc::SIGALRM,
+    libc::SIGHUP,
+    libc::SIGINT,
+    libc::SIGPIPE,
+    libc::SIGQUIT,
+    libc::SIGTERM,
+    libc::SIGUSR1,
+    libc::SIGUSR2,
+    libc::SIGXCPU,
+];
+const HANDLER_STACK_BYTES: usize = 256 << 10;
 
 /// Against SIGKILL, the report is rewritten as the program runs. The first saves come at each pause
 /// in the drawing. Later ones are an interval apart, and take at most a twentieth of the time.
@@ -42,6 +60,7 @@ static AT_EXIT: extern "C" fn() = at_exit;
 pub fn prepare() {
     // The reference keeps a linker from leaving it in the archive.
     black_box(&AT_EXIT);
+    reserve_stack();
     for signal in FAULTS.into_iter().chain(INTERRUPTIONS) {
         // SAFETY: the structure is valid as zeros, and the handler allocates nothing.
         unsafe {
@@ -49,10 +68,24 @@ pub fn prepare() {
             libc::sigaction(signal, ptr::null(), &mut action);
             if action.sa_sigaction == libc::SIG_DFL {
                 action.sa_sigaction = on_signal as *const () as usize;
-                action.sa_flags = libc::SA_RESTART;
+                action.sa_flags = libc::SA_RESTART | libc::SA_ONSTACK;
                 libc::sigfillset(&mut action.sa_mask);
                 libc::sigaction(signal, &action, ptr::null_mut());
             }
+        }
+    }
+}
+
+/// So that the handler can run after this thread has overflowed its own stack.
+fn reserve_stack() {
+    // SAFETY: the structure is valid as zeros, and the new stack is never freed.
+    unsafe {
+        let mut stack: libc::stack_t = mem::zeroed();
+        libc::sigaltstack(ptr::null(), &mut stack);
+        if stack.ss_flags & libc::SS_DISABLE != 0 {
+            stack.ss_sp = vec![0_u8; HANDLER_STACK_BYTES].leak().as_mut_ptr().cast();
+            (stack.ss_flags, stack.ss_size) = (0, HANDLER_STACK_BYTES);
+            libc::sigaltstack(&stack, ptr::null_mut());
         }
     }
 }
@@ -96,8 +129,10 @@ fn write_picture(watch: &Watch, output: &Output, frames: u64) -> io::Result<()> 
     let Some(picture) = lock(&watch.picture).take() else {
         let (name, wanted) = (output.name().display(), watch.options.frames.unwrap_or(1));
         let drew = Count(frames, "frame");
+        let advice = if (1..wanted).contains(&frames) { "; ask for an earlier one" } else { "" };
         return Err(io::Error::other(format!(
-            "{name} was not written: the program drew {drew}, and left no picture of frame {wanted}"
+            "{name} was not written: the program drew {drew}, and left no picture of frame \
+             {wanted}{advice}"
         )));
     };
     output.write(&output::png(picture.size[0], picture.size[1], &picture.rgba)?)?;
@@ -115,6 +150,10 @@ fn close_ledger(watch: &Watch, ledger: &mut Ledger, ending: Ending) -> bool {
         say(format_args!("stopped at the first refusal, in strict mode"));
     } else if watch.options.talks {
         print_counts(ledger);
+        let wanted = watch.options.frames.filter(|wanted| ledger.frames < *wanted);
+        if let Some(wanted) = wanted.filter(|_| !watch.options.takes_picture()) {
+            say(format_args!("the program ended before frame {wanted}"));
+        }
     }
     let Some(output) = &watch.options.report else { return true };
     let complain = |error: &io::Error| {

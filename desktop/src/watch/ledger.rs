@@ -66,6 +66,8 @@ pub struct Ledger {
     pub contexts: u64,
     /// Those that have ended.
     pub frames: u64,
+    /// Of those, the ones that ended under EGL with no swap.
+    pub guessed_frames: u64,
     pub refused: u64,
     pub refusals: Vec<Tally>,
     places: HashMap<Refusal, usize>,
@@ -89,6 +91,7 @@ impl Default for Ledger {
             calls: [0; _],
             contexts: 0,
             frames: 0,
+            guessed_frames: 0,
             refused: 0,
             refusals: Vec::new(),
             places: HashMap::new(),
@@ -127,6 +130,21 @@ impl Ledger {
     pub fn note_usage(&mut self, usage: [Usage; LIMITS.len()]) {
         for ((limit, peak), now) in self.usage.iter_mut().zip(usage) {
             (*limit, *peak) = (now.limit.max(*limit), now.peak.max(*peak));
+        }
+    }
+
+    /// A program that swaps after all has only now come to the end of its first frame.
+    pub fn forget_guesses(&mut self) {
+        if self.guessed_frames != self.frames {
+            return;
+        }
+        (self.frames, self.guessed_frames) = (0, 0);
+        self.refusals.iter_mut().for_each(|it| it.first_frame = 1);
+        if !self.uploads.is_empty() {
+            let calls = self.uploads.iter().map(|it| it.calls).sum();
+            let all = Uploads { frame: 1, calls, bytes: self.uploaded_bytes };
+            (self.uploads, self.uploading_frames) = (vec![all], 1);
+            (self.latest_uploads, self.largest_uploads) = (all, all);
         }
     }
 

@@ -42,6 +42,10 @@ struct Watch {
     trace: Option<trace::Trace>,
     /// Something has been drawn since the last frame ended.
     drawn: AtomicBool,
+    /// Since the last draw, the program has waited for it or read it.
+    paused: AtomicBool,
+    /// The program has called `eglSwapBuffers`.
+    swaps: AtomicBool,
     /// The last frame, as far as it has been drawn.
     picture: Mutex<Option<driver::Picture>>,
 }
@@ -84,6 +88,8 @@ impl Watch {
             ledger: ledger::Shared::default(),
             trace,
             drawn: AtomicBool::new(false),
+            paused: AtomicBool::new(false),
+            swaps: AtomicBool::new(false),
             picture: Mutex::new(None),
         })
     }

@@ -57,7 +57,8 @@ impl Options {
             let count = text.to_str().and_then(|it| it.trim().parse().ok()).filter(|it| *it > 0);
             count.ok_or(format!("{FRAMES} is {text:?}; it must be a whole number from 1"))
         };
-        let screenshot = output(SCREENSHOT)?;
+        let screenshot =
+            value(SCREENSHOT).map(|it| Output::for_picture(it.as_ref())).transpose()?;
         let options = Self {
             talks: switch(c"GLSC_WATCH").unwrap_or(true),
             strict: switch(c"GLSC_STRICT").unwrap_or(false),
@@ -93,6 +94,11 @@ impl Options {
     /// The files that the watch is to write.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
         self.outputs().map(Output::name)
+    }
+
+    /// Whether a run in which there was nothing to watch has failed to do what was asked.
+    pub fn needs_a_context(&self) -> bool {
+        self.strict || self.frames.is_some() || self.report.is_some() || self.trace.is_some()
     }
 
     /// Whether a picture is to be taken.

@@ -12,7 +12,7 @@ use glsc::c::token_name;
 
 use super::calls::Call;
 use super::{contexts, say};
-use crate::output::Output;
+use crate::output::{self, Output};
 
 const PRIMITIVE_TAKERS: [&str; 3] = ["glBegin", "glDrawArrays", "glDrawElements"];
 const BUFFER_BITS: [(u32, &str); 3] = [
@@ -21,6 +21,9 @@ const BUFFER_BITS: [(u32, &str); 3] = [
     (0x0400, "GL_STENCIL_BUFFER_BIT"),
 ];
 const MOST_NAMES_SHOWN: usize = 64;
+/// A low number may be that of a standard stream that the program has closed. And if it closes
+/// every descriptor, its next files take the low numbers, and would get the trace.
+const LEAST_DESCRIPTOR: i32 = 512;
 
 /// An argument or a result, as bits.
 pub trait Raw: Copy {
@@ -71,6 +74,7 @@ impl Trace {
         let heading = concat!("# glsc ", env!("CARGO_PKG_VERSION"), " trace\n");
         let file = output.replace(|file| file.write_all(heading.as_bytes()));
         let file = file.map_err(|error| output.failure(&error))?;
+        let file = output::duplicate(file.as_raw_fd(), LEAST_DESCRIPTOR).unwrap_or(file);
         let (name, length) = (output.name().into(), (heading.len() as u64).into());
         Ok(Self {
             name,
@@ -99,11 +103,11 @@ impl Trace {
                     // Drops the part of a line. If that fails too, the message still tells.
                     let _ = self.file.set_len(self.length.load(Relaxed));
                 }
-                say(format_args!(
-                    "the trace in {} stops here: {}",
-                    self.name.display(),
-                    error.kind()
-                ));
+                let cause: &dyn fmt::Display = match error.raw_os_error() {
+                    Some(libc::EBADF) => &"the program has closed its descriptor",
+                    _ => &error.kind(),
+                };
+                say(format_args!("the trace in {} stops here: {cause}", self.name.display()));
             }
         }
     }

@@ -1,10 +1,12 @@
 /* Programs for glsc run to watch. The tests find a line by the word in its comment. */
 #define _POSIX_C_SOURCE 200809L
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -131,6 +133,34 @@ CASE(assertion)
 {
     nearTheEnd();
     abort();
+}
+
+static int descend(int depth)
+{
+    volatile char frame[1024] = { 0 };
+
+    return depth < 0 ? 0 : descend(depth + 1) + frame[0];
+}
+
+CASE(stack_overflow)
+{
+    const struct rlimit most = { 4 << 20, 4 << 20 };
+
+    nearTheEnd();
+    setrlimit(RLIMIT_STACK, &most);
+    exit(descend(0));
+}
+
+CASE(closes_every_descriptor)
+{
+    start();
+    for (int descriptor = 3; descriptor < 1024; descriptor++) {
+        close(descriptor);
+    }
+    for (int i = 0; i < 20; i++) {
+        CHECK(open("data", O_WRONLY | O_CREAT, 0666) >= 0);
+    }
+    glLoadIdentity();
 }
 
 CASE(waiting)
@@ -374,6 +404,31 @@ CASE(numbered_frames_in_an_own_context)
     startOwn(NULL);
     for (int number = 1;; number++) {
         numberedFrame(number);
+    }
+}
+
+CASE(numbered_frames_and_no_swap)
+{
+    start();
+    glClear(GL_COLOR_BUFFER_BIT);
+    for (int number = 1; number <= 200; number++) {
+        numberedFrame(number);
+        glFinish();
+    }
+    exit(9);
+}
+
+CASE(images_are_prepared_before_the_first_swap)
+{
+    start();
+    for (int number = 50; number < 60; number++) {
+        numberedFrame(number);
+        pixel(0, 0);
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 2, 2, 0, GL_RGBA, GL_UNSIGNED_BYTE, indices);
+    }
+    for (int number = 1; number <= 4; number++) {
+        numberedFrame(number);
+        swap();
     }
 }
 

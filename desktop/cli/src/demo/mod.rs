@@ -3,7 +3,6 @@
 mod window;
 
 use std::ffi::c_int;
-use std::io::{self, Write};
 use std::path::{self, Path, PathBuf};
 use std::time::{Duration, Instant};
 use std::{env, process, thread};
@@ -50,8 +49,10 @@ pub fn command() -> Command {
 
 pub fn run(arguments: &ArgMatches) -> Result<()> {
     if let Some(path) = arguments.get_one::<PathBuf>("output") {
-        Output::new(path)?.write(&picture()?)?;
-        return announce("", path);
+        let output = Output::for_picture(path)?;
+        output.write(&picture()?)?;
+        // A picture that went down a pipe may share standard output.
+        return if output.is_stream() { Ok(()) } else { announce("", path) };
     }
     match Connection::open() {
         Some(connection) => animate(&connection),
@@ -60,12 +61,8 @@ pub fn run(arguments: &ArgMatches) -> Result<()> {
 }
 
 fn announce(why: &str, path: &Path) -> Result<()> {
-    let line = format!("glsc: {why}wrote the picture to {}", path::absolute(path)?.display());
-    // A picture that went down a pipe may share standard output.
-    if path.is_file() {
-        writeln!(io::stdout(), "{line}")?;
-    }
-    Ok(())
+    let path = path::absolute(path)?;
+    Ok(crate::print(&format!("glsc: {why}wrote the picture to {}\n", path.display()))?)
 }
 
 /// Writes in the current folder or, if that cannot be done, in the temporary one.

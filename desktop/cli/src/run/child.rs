@@ -1,7 +1,10 @@
 //! Runs a program as if nothing stood between it and whoever started `glsc`.
 
 use std::ffi::c_int;
+use std::fs::{self, File};
+use std::io::Read;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::path::Path;
 use std::process::{self, Command, ExitCode, ExitStatus};
 use std::{io, mem, ptr};
 
@@ -31,6 +34,32 @@ pub fn tie(command: &mut Command, signal: c_int) -> &mut Command {
             Ok(())
         })
     }
+}
+
+/// Why the kernel would not run this compiled file. Left to itself, `execvp` would have the shell
+/// read it as a script.
+pub fn foreign(program: &Path) -> Option<io::Error> {
+    let machine = |path: &Path| {
+        let mut head = [0; 20];
+        File::open(path).ok()?.read_exact(&mut head).ok()?;
+        head.starts_with(b"\x7FELF").then(|| [head[18], head[19]])
+    };
+    let is_path = program.components().count() > 1 && program.is_file();
+    let theirs = is_path.then(|| machine(program)).flatten()?;
+    // A 64-bit kernel runs the programs of i386 or ARM, and an emulator may be registered for others.
+    let emulators = fs::read_dir("/proc/sys/fs/binfmt_misc").into_iter().flatten().flatten();
+    let mut rules = emulators.filter_map(|it| fs::read_to_string(it.path()).ok());
+    // A rule gives the start of its files in hexadecimal, and the machine is at byte 18.
+    let is_for = |rule: &str| {
+        let code = rule.split_once("magic 7f454c46").and_then(|it| it.1.get(28..32));
+        code == Some(&format!("{:04x}", u16::from_be_bytes(theirs)))
+    };
+    let runs = match (machine("/proc/self/exe".as_ref())?, theirs) {
+        ([62, 0], [3, 0]) | ([183, 0], [40, 0]) => true,
+        (ours, _) => ours == theirs || rules.any(|rule| is_for(&rule)),
+    };
+    let cause = "it is built for another processor; build it for this one, or try glsc check";
+    (!runs).then(|| io::Error::other(cause))
 }
 
 /// Runs the program to its end, and passes on each signal that another process sends.

@@ -104,7 +104,8 @@ pub fn command() -> Command {
             "Each variable except GLSC_ES also works without glsc run, and GLSC_WATCH=1 does\n\
              what glsc run does with no option. --es takes no other option.\n\n\
              The exit status is the program's, or 123 for a refusal under --strict, 125 if a\n\
-             profile or an output fails, and 126 or 127 if the program cannot be run or found.\n\n\
+             profile or an output fails or there was nothing to watch, and 126 or 127 if the\n\
+             program cannot be run or found. As an output, - is standard output.\n\n\
              Examples:\n  glsc run -- ./gauge\n  \
              glsc run --strict --profile minimum -- ./gauge\n  \
              glsc run --report gauge.json --trace gauge.trace -- ./gauge\n  \
@@ -126,13 +127,16 @@ pub fn run(arguments: &ArgMatches) -> Result<ExitCode> {
     anchor_files(&mut program)?;
     let options = Options::from_environment().map_err(|error| anyhow!("{error}"))?;
     options.spare(name.as_ref(), "program").map_err(|error| anyhow!(error))?;
+    if let Some(error) = child::foreign(name.as_ref()) {
+        return Ok(cannot_start(name.as_ref(), &error));
+    }
     if watch::under_debugger() {
         // A debugger follows exec, but not fork.
         return Ok(cannot_start(name.as_ref(), &program.exec()));
     }
 
     let screen = options.is_off_screen().then(|| Screen::hide(&mut program)).transpose()?;
-    let mut notes = NamedTempFile::with_prefix("glsc-").context("cannot make a temporary file")?;
+    let mut notes = temporary_file()?;
     let status = match child::run(program.env(variable::NOTES, notes.path())) {
         Ok(status) => status,
         Err(error) => return Ok(cannot_start(name.as_ref(), &error)),
@@ -141,16 +145,23 @@ pub fn run(arguments: &ArgMatches) -> Result<ExitCode> {
     notes.read_to_end(&mut left)?;
     let has = |note: Note| left.contains(&(note as u8));
     if !has(Note::Started) {
-        explain_silence(name.as_ref(), &options, screen.as_ref());
+        explain_silence(name.as_ref(), &options, screen.as_ref().filter(|_| !status.success()));
     }
     let failed = has(Note::Failed)
-        || (!has(Note::Started) && options.files().next().is_some())
+        || (!has(Note::Started) && options.needs_a_context())
         || (!has(Note::Pictured) && options.takes_picture());
     drop((screen, notes));
     Ok(match status.success() {
         true if has(Note::Refused) => REFUSED.into(),
         true if failed => FAILED.into(),
         _ => child::pass_on(status),
+    })
+}
+
+fn temporary_file() -> Result<NamedTempFile> {
+    NamedTempFile::with_prefix("glsc-").map_err(|error| {
+        let (folder, cause) = (env::temp_dir(), error.kind());
+        anyhow!("cannot make a file in {}: {cause}; set TMPDIR to another folder", folder.display())
     })
 }
 
@@ -182,6 +193,8 @@ fn anchor_files(program: &mut process::Command) -> Result<()> {
                 "{}: the program must read the profile too, so it cannot be a pipe or a device",
                 value.display()
             );
+        } else if value == "-" {
+            continue;
         }
         program.env(name, path::absolute(value)?);
     }
@@ -206,8 +219,9 @@ fn cannot_start(name: &Path, error: &io::Error) -> ExitCode {
 
 fn explain_silence(name: &Path, options: &Options, screen: Option<&Screen>) {
     complain(&format!(
-        "{} made no OpenGL SC context, so nothing was watched; it must be linked with libGLSC \
-         (pkg-config --libs glsc), not with libGL or libEGL. For OpenGL ES, add --es",
+        "{} ended before it made an OpenGL SC context, so nothing was watched\n\
+         glsc: if it did draw, it must be linked with libGLSC (pkg-config --libs glsc), not with \
+         libGL or libEGL, and must keep the GLSC_ variables. For OpenGL ES, add --es",
         name.display()
     ));
     for file in options.files() {

@@ -43,10 +43,10 @@ impl Screen {
     }
 }
 
-fn new_key() -> io::Result<NamedTempFile> {
+fn new_key() -> Result<NamedTempFile> {
     let mut secret = [0; 16];
     File::open("/dev/urandom")?.read_exact(&mut secret)?;
-    let mut key = NamedTempFile::with_prefix("glsc-")?;
+    let mut key = super::temporary_file()?;
     key.write_all(&[AUTHORITY, &secret].concat())?;
     Ok(key)
 }

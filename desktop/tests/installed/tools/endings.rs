@@ -51,6 +51,7 @@ fn after_a_crash_the_report_is_whole_and_the_trace_ends_at_the_call() {
     for (case, signal, last) in [
         ("crash", libc::SIGSEGV, "\nglLoadMatrixf(0x10)\n"),
         ("assertion", libc::SIGABRT, "\n# end of frame 3\n"),
+        ("stack_overflow", libc::SIGSEGV, "\n# end of frame 3\n"),
     ] {
         let desk = Desk::new();
         let ran = desk.run(BOTH, case).output().unwrap();
@@ -64,7 +65,7 @@ fn after_a_crash_the_report_is_whole_and_the_trace_ends_at_the_call() {
 #[test]
 fn after_an_interruption_or_a_kill_both_files_are_usable() {
     for case in ["waiting", "busy"] {
-        for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGKILL] {
+        for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGUSR1, libc::SIGKILL] {
             let desk = Desk::new();
             let (mut glsc, program) = start(&mut desk.run(BOTH, case));
             send(signal, if signal == libc::SIGKILL { program } else { glsc.id().cast_signed() });
@@ -92,15 +93,34 @@ fn an_output_that_cannot_be_written_is_refused_before_the_program_starts() {
         ("--report missing/r", "cannot write missing/r: "),
         ("--trace .", "is a directory"),
         ("--report board --trace ./board", "named for two outputs"),
+        ("--report new --trace ../${PWD##*/}/new", "named for two outputs"),
         ("--profile board --report ./board", "it is the profile"),
         ("--trace app", "it is the program"),
         ("--trace board --profile missing", "no such file"),
     ] {
-        let printed = exits_with(FAILED, &mut desk.glsc(&format!("run {options} -- ./app limits")));
+        let printed =
+            exits_with(FAILED, &mut desk.shell(&format!("glsc run {options} -- ./app limits")));
         assert_has(&printed.err, cause);
         assert_eq!((&*printed.out, &*desk.text("board")), ("", "version = 1"));
         assert_eq!(files(desk.0.path()), ["app", "board"]);
     }
+}
+
+#[test]
+fn an_output_keeps_its_link_and_its_permissions() {
+    let script = "ln -s real link && : >t && chmod 664 t && umask 077 && \
+        glsc run --report link --trace t -- \"$0\" clean && test -L link && stat -c %a t";
+    let desk = Desk::new();
+    assert_eq!(succeeds(desk.shell(script).arg(&*WATCHED)).out, "664\n");
+    assert_eq!(desk.json("real")["frames"], 3);
+}
+
+#[test]
+fn a_trace_never_goes_into_a_file_of_the_programs() {
+    let desk = Desk::new();
+    let err = exits_with(FAILED, &mut desk.run("--trace t", "closes_every_descriptor")).err;
+    assert_has(&err, "the program has closed its descriptor");
+    assert_eq!(desk.text("data"), "");
 }
 
 #[test]

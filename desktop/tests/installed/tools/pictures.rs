@@ -1,6 +1,9 @@
 //! `--frames` and `--screenshot`.
 
+use serde_json::json;
+
 use super::{Desk, FAILED, assert_has};
+use crate::install::files;
 use crate::prefix::Program;
 use crate::support::{exits_with, succeeds};
 
@@ -12,6 +15,8 @@ fn the_picture_is_all_of_frame_n_the_right_way_up() {
     for (options, case, frame) in [
         ("--frames 4", "numbered_frames", 4),
         ("--frames 4", "numbered_frames_in_an_own_context", 4),
+        ("--frames 120", "numbered_frames_and_no_swap", 120),
+        ("--frames 4", "images_are_prepared_before_the_first_swap", 4),
         ("", "numbered_frames", 1),
         ("", "one_frame_and_no_swap", 1),
     ] {
@@ -26,6 +31,27 @@ fn the_picture_is_all_of_frame_n_the_right_way_up() {
 }
 
 #[test]
+fn frames_with_no_swap_count_only_if_the_program_never_swaps() {
+    let desk = Desk::new();
+    succeeds(&mut desk.run("--frames 3 --screenshot s.png", "numbered_frames_and_no_swap"));
+    assert_eq!(desk.picture("s.png").at(0, 0), [3, 0, 0]);
+
+    let case = "images_are_prepared_before_the_first_swap";
+    exits_with(FAILED, &mut desk.run("--frames 7 --screenshot s.png --report r", case));
+    let uploads = json!([{ "frame": 1, "calls": 10, "bytes": 10 * 2 * 2 * 4 }]);
+    assert_eq!(desk.json("r")["uploads"], uploads);
+}
+
+#[test]
+fn a_picture_is_not_written_under_the_name_of_another_format() {
+    let desk = Desk::new();
+    let err = exits_with(FAILED, &mut desk.run("--screenshot s.JPG", "clean")).err;
+    assert_has(&err, "end the name in .png");
+    assert_has(&exits_with(1, &mut desk.glsc("demo -o s.bmp")).err, "end the name in .png");
+    assert!(files(desk.0.path()).is_empty());
+}
+
+#[test]
 fn a_program_that_ends_too_soon_fails_and_leaves_the_old_picture() {
     let desk = Desk::new();
     desk.write("s.png", "old");
@@ -33,6 +59,7 @@ fn a_program_that_ends_too_soon_fails_and_leaves_the_old_picture() {
     assert_has(&err, "the program drew 3 frames");
     exits_with(9, &mut desk.run("--frames 20 --screenshot s.png", "numbered_frames"));
     assert_eq!(desk.text("s.png"), "old");
+    assert_has(&succeeds(&mut desk.run("--frames 5", "clean")).err, "ended before frame 5");
     exits_with(2, &mut desk.run("--frames 0", "clean"));
 }
 

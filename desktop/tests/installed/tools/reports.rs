@@ -134,3 +134,14 @@ fn a_report_or_a_trace_can_go_down_a_pipe() {
     assert_eq!(serde_json::from_str::<Value>(&out).unwrap()["frames"], 3);
     assert_has(&succeeds(&mut desk.run("--trace /dev/stdout", "clean")).out, "# end of frame 3\n");
 }
+
+#[test]
+fn a_trace_shares_a_redirected_standard_output_with_the_program() {
+    let desk = Desk::new();
+    for name in ["-", "/dev/stdout"] {
+        let script = format!("glsc run --trace {name} -- \"$0\" refusals >out");
+        succeeds(desk.shell(&script).arg(&*WATCHED));
+        let out = desk.text("out");
+        assert!(out.starts_with("# glsc ") && out.ends_with("\nbefore\nafter\n"), "{out}");
+    }
+}

@@ -143,6 +143,15 @@ fn arguments_input_output_and_status_pass_through() {
 }
 
 #[test]
+fn a_program_for_another_processor_is_not_read_as_a_script() {
+    let desk = Desk::new();
+    // The start of an ELF header for a TMS320C6000, which no kernel here has an emulator for.
+    desk.write("dsp", b"\x7FELF\x01\x01\x01\0\0\0\0\0\0\0\0\0\x02\0\x8C\0");
+    let err = exits_with(126, &mut desk.shell("chmod +x dsp && glsc run -- ./dsp")).err;
+    assert_has(&err, "built for another processor");
+}
+
+#[test]
 fn a_program_that_cannot_be_run_or_watched_gets_the_reason() {
     let desk = Desk::new();
     desk.write("notes", "text");
@@ -153,4 +162,8 @@ fn a_program_that_cannot_be_run_or_watched_gets_the_reason() {
     let err = exits_with(FAILED, &mut desk.glsc("run --report notes -- true")).err;
     assert_has(&err, "notes was not written");
     assert_eq!(desk.text("notes"), "text");
+    for options in ["--strict", "--frames 1", "--report -"] {
+        exits_with(FAILED, &mut desk.glsc(&format!("run {options} -- true")));
+    }
+    exits_with(1, &mut desk.glsc("run --strict -- false"));
 }
