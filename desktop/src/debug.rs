@@ -1,7 +1,6 @@
 //! Messages on standard error, and `GLSC_DEBUG`. Printing never allocates.
 
 use std::ffi::{CStr, c_void};
-use std::io;
 use std::sync::Once;
 
 use glsc::c::types::{GLSCdiagnostic, GLSCdiagnosticCallback};
@@ -10,20 +9,6 @@ pub use glsc_egl::process::print;
 
 use crate::settings::SETTINGS;
 use crate::watch;
-
-/// Standard error without std's lock, which a signal handler could find held.
-pub struct StandardError;
-
-impl io::Write for StandardError {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        print([bytes]);
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
 
 /// Explains, once, a command that did nothing because the thread has no context.
 #[cold]

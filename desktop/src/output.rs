@@ -34,6 +34,10 @@ pub struct Output {
 impl Output {
     /// Fixes the place, whatever the working folder is later, and checks that it can be written.
     pub fn new(name: &Path) -> io::Result<Self> {
+        if descriptor(name).is_some_and(|it| duplicate(it, 0).is_err()) {
+            let cause = "that descriptor is not open";
+            return Err(io::Error::other(format!("cannot write {}: {cause}", name.display())));
+        }
         Self::prepare(name).map_err(|error| Failure(name, error.kind()).into())
     }
 
@@ -168,6 +172,9 @@ impl fmt::Display for Failure<'_> {
         match self.1 {
             io::ErrorKind::NotFound => {
                 out.write_str("no file can be made there; does the folder exist?")
+            }
+            io::ErrorKind::PermissionDenied => {
+                out.write_str("permission denied; the file and its folder must both be writable")
             }
             kind => kind.fmt(out),
         }

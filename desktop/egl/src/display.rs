@@ -10,7 +10,7 @@ use super::error::{Error, Result};
 use super::handle::{Handle, Table};
 use super::host::{self, Host, Raw};
 use super::surface::Surface;
-use crate::{lock, platform, process};
+use crate::{lock, platform, process, system};
 
 /// A display's handle stays valid as long as the program runs.
 static DISPLAYS: Mutex<Vec<&'static Display>> = Mutex::new(Vec::new());
@@ -82,6 +82,12 @@ impl Display {
     pub fn initialize(&'static self) -> Result<()> {
         let mut resources = lock(&self.resources);
         if resources.is_none() {
+            if system::is_static() {
+                let advice = b"glsc: a program linked with -static cannot load the driver; \
+                    leave that flag out, and name libGLSC.a instead\n";
+                process::print([advice]);
+                return Err(Error(egl::NOT_INITIALIZED, "the program is static"));
+            }
             *resources = Some(Arc::new(self.connect().map_err(no_driver)?));
         }
         Ok(())

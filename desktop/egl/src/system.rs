@@ -10,6 +10,12 @@ use libloading::Library;
 
 const NAME: &str = "libEGL.so.1";
 
+/// Whether the program was linked with `-static`. A driver that is loaded into one crashes.
+pub fn is_static() -> bool {
+    // SAFETY: the name is a C string.
+    unsafe { libc::dlsym(libc::RTLD_DEFAULT, c"getenv".as_ptr()) }.is_null()
+}
+
 /// The first library on the loader's path that is not glsc's.
 pub fn open() -> Result<Library, Box<dyn std::error::Error>> {
     // SAFETY: a library of this name is an EGL, whose initialisers are sound to run.

@@ -225,6 +225,9 @@ fn amount(limit: Limit, value: &Value) -> Option<u32> {
     let plain = value.number().and_then(|number| number.try_into().ok());
     match (limit, value) {
         (Limit::SharedPalette, Value::Switch(on)) => Some((*on).into()),
+        (Limit::SharedPalette, _) => {
+            plain.or_else(|| value.text()?.to_ascii_lowercase().parse::<bool>().ok().map(u32::from))
+        }
         (Limit::ListMemory | Limit::IndexMemory, _) => plain.or_else(with_unit),
         _ => plain,
     }

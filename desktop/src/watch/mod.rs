@@ -13,6 +13,7 @@ pub(crate) mod frames;
 mod ledger;
 mod options;
 mod report;
+mod stderr;
 mod trace;
 
 use std::fmt;
@@ -32,6 +33,10 @@ use crate::output::Buffered;
 pub const REFUSED: i32 = 123;
 /// The exit status when glsc could not do what was asked.
 pub const FAILED: i32 = 125;
+
+/// A low number may be that of a standard stream that the program has closed. And if it closes
+/// every descriptor, its next files take the low numbers, and would get what the watch writes.
+const LEAST_DESCRIPTOR: i32 = 512;
 
 struct Watch {
     options: Options,
@@ -108,7 +113,7 @@ impl Watch {
 
 /// Prints a line on standard error, with no lock and no allocation.
 fn say(text: fmt::Arguments) {
-    let mut line = Buffered::new(crate::debug::StandardError);
+    let mut line = Buffered::new(stderr::StandardError);
     // With standard error gone there is no one to tell.
     let _ = writeln!(line, "glsc: {text}").and_then(|()| line.flush());
 }

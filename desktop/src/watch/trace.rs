@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use glsc::c::token_name;
 
 use super::calls::Call;
-use super::{contexts, say};
+use super::{LEAST_DESCRIPTOR, contexts, say};
 use crate::output::{self, Output};
 
 const PRIMITIVE_TAKERS: [&str; 3] = ["glBegin", "glDrawArrays", "glDrawElements"];
@@ -21,9 +21,6 @@ const BUFFER_BITS: [(u32, &str); 3] = [
     (0x0400, "GL_STENCIL_BUFFER_BIT"),
 ];
 const MOST_NAMES_SHOWN: usize = 64;
-/// A low number may be that of a standard stream that the program has closed. And if it closes
-/// every descriptor, its next files take the low numbers, and would get the trace.
-const LEAST_DESCRIPTOR: i32 = 512;
 
 /// An argument or a result, as bits.
 pub trait Raw: Copy {

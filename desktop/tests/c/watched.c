@@ -163,6 +163,13 @@ CASE(closes_every_descriptor)
     glLoadIdentity();
 }
 
+CASE(reuses_standard_error)
+{
+    close(STDERR_FILENO);
+    EQUAL(open("data", O_WRONLY | O_CREAT, 0666), STDERR_FILENO);
+    nearTheEnd();
+}
+
 CASE(waiting)
 {
     nearTheEnd();

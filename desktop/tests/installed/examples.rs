@@ -4,7 +4,7 @@ use std::fs;
 use std::process::Command;
 
 use crate::prefix::{PREFIX, Program, checkout};
-use crate::support::{Xvfb, succeeds};
+use crate::support::{Xvfb, exits_with, succeeds};
 
 /// The colours are those of the example's palette, before and after its edit.
 pub const PALETTE_OUTPUT: &str =
@@ -19,6 +19,14 @@ fn the_palette_example_links_statically() {
     let needs = succeeds(Command::new("readelf").arg("--dynamic").arg(program.path())).out;
     assert!(needs.contains("libc.so") && !needs.contains("libGLSC"), "{needs}");
     assert_eq!(succeeds(&mut program.command()).out, PALETTE_OUTPUT);
+}
+
+#[test]
+fn a_wholly_static_program_is_told_that_it_cannot_load_the_driver() {
+    let program =
+        Program::build(&["examples/palette.c", "-static"], "--static --cflags --libs glsc");
+    let err = exits_with(1, &mut program.command()).err;
+    assert!(err.contains("linked with -static"), "{err}");
 }
 
 #[test]

@@ -8,7 +8,7 @@ use tempfile::TempDir;
 
 use crate::examples::PALETTE_OUTPUT;
 use crate::prefix::{checkout, make_install};
-use crate::support::{bare, succeeds};
+use crate::support::{bare, exits_with, succeeds};
 
 pub fn files(folder: &Path) -> Vec<String> {
     let found =
@@ -72,6 +72,12 @@ fn a_program_outside_the_checkout_changes_a_palette_entry_and_sees_the_new_colou
     build_and_run(home.path(), "private", "cc app.c $(pkg-config --cflags --libs glsc)");
     succeeds(bare(home.path().join("private/bin/glsc")).current_dir(&home).arg("demo"));
     assert!(fs::read(home.path().join("glsc-demo.png")).unwrap().starts_with(b"\x89PNG"));
+}
+
+#[test]
+fn a_prefix_that_cannot_be_written_gets_advice() {
+    let err = exits_with(2, make_install().arg("PREFIX=/dev/null/glsc")).err;
+    assert!(err.contains("use sudo, or a folder of your own"), "{err}");
 }
 
 #[test]

@@ -6,7 +6,7 @@ use std::process::{Child, Command, Stdio};
 
 use serde_json::json;
 
-use super::{Desk, FAILED, WATCHED, assert_has};
+use super::{Desk, FAILED, REFUSED, WATCHED, assert_has};
 use crate::install::files;
 use crate::support::{exits_with, succeeds};
 
@@ -91,6 +91,7 @@ fn an_output_that_cannot_be_written_is_refused_before_the_program_starts() {
     std::fs::copy(&*WATCHED, desk.path("app")).unwrap();
     for (options, cause) in [
         ("--report missing/r", "cannot write missing/r: "),
+        ("--report /dev/fd/9 9>&-", "not open"),
         ("--trace .", "is a directory"),
         ("--report board --trace ./board", "named for two outputs"),
         ("--report new --trace ../${PWD##*/}/new", "named for two outputs"),
@@ -116,10 +117,14 @@ fn an_output_keeps_its_link_and_its_permissions() {
 }
 
 #[test]
-fn a_trace_never_goes_into_a_file_of_the_programs() {
+fn what_the_watch_writes_never_goes_into_a_file_of_the_programs() {
     let desk = Desk::new();
     let err = exits_with(FAILED, &mut desk.run("--trace t", "closes_every_descriptor")).err;
     assert_has(&err, "the program has closed its descriptor");
+    assert_has(
+        &exits_with(REFUSED, &mut desk.run("--strict", "reuses_standard_error")).err,
+        "GL_FOG",
+    );
     assert_eq!(desk.text("data"), "");
 }
 

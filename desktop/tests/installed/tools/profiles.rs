@@ -60,7 +60,11 @@ fn a_profile_reads_the_same_however_it_was_saved() {
     let forms: [Vec<u8>; 9] = [
         clean.into(),
         marked.clone().into(),
-        clean.replace("= 5", "= 5.0").replace("= 20", "= \"20\"").into(),
+        clean
+            .replace("= 5", "= 5.0")
+            .replace("= 20", "= \"20\"")
+            .replace("true", "\"True\"")
+            .into(),
         clean.replace('\n', "\r").into(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
