@@ -1,4 +1,6 @@
 /* A spinning torus of 16,384 triangles, given vertex by vertex. */
+#include <string.h>
+
 #include "scenes.h"
 
 #define RINGS 128
@@ -87,6 +89,28 @@ static void initList(int rings)
     glEndList();
 }
 
+static void initArrayList(int rings)
+{
+    static GLfloat positions[2 * (SIDES + 1)][3], normals[2 * (SIDES + 1)][3];
+
+    init(rings);
+    glVertexPointer(3, GL_FLOAT, 0, positions);
+    glNormalPointer(GL_FLOAT, 0, normals);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glEnableClientState(GL_NORMAL_ARRAY);
+    list = glGenLists(1);
+    glNewList(list, GL_COMPILE);
+    for (int ring = 0; ring < rings; ring++) {
+        for (int i = 0; i < COUNT(positions); i++) {
+            const Vertex *at = &mesh[ring + i % 2][i / 2];
+            memcpy(positions[i], at->position, sizeof positions[i]);
+            memcpy(normals[i], at->normal, sizeof normals[i]);
+        }
+        glDrawArrays(GL_TRIANGLE_STRIP, 0, COUNT(positions));
+    }
+    glEndList();
+}
+
 static void drawStrips(int rings, int frame)
 {
     spin(strips, rings, frame);
@@ -109,4 +133,6 @@ const Scene SPIN[] = {
      WINDOW, RINGS, initUnlit, drawColoured, .target = {CLASSIC_TARGET, 1.0}},
     {"spin-list", "the lit strips in a display list", KIND_SCENE, WINDOW, WINDOW, RINGS, initList,
      drawList, .target = {CLASSIC_TARGET}},
+    {"spin-list-arrays", "the same, compiled from vertex arrays", KIND_SCENE, WINDOW, WINDOW, RINGS,
+     initArrayList, drawList, .target = {CLASSIC_TARGET}},
     {0}};

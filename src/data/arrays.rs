@@ -4,10 +4,11 @@
 //!
 //! @relation(LLR-ARRAY-DATA, scope=file)
 
-use super::{Attributes, Vertex, unit_float};
+use super::{Attributes, unit_float};
 use crate::diagnostic::{Outcome, Rule};
 use crate::limits::MAX_UNITS;
 use crate::lists::Stored;
+use crate::matrix::whole;
 use crate::memory::{Reader, Writer, after, bytes_of};
 use crate::token::{Component, IndexType};
 
@@ -261,16 +262,34 @@ impl<'a> Draw<'a> {
 pub(crate) struct Layout([u32; SLOTS]);
 
 impl Layout {
-    /// Reads the next vertex. What it has no value for comes from `current`.
-    #[inline]
-    pub fn read(&self, from: &mut Reader, current: &Attributes) -> Vertex {
-        let mut vertex = Vertex { position: [0.0; 4], attributes: *current };
-        for (slot, size) in self.0.iter().enumerate().filter(|(_, size)| **size > 0) {
-            let mut element = [0.0, 0.0, 0.0, 1.0];
-            element.iter_mut().take(*size as usize).for_each(|value| *value = f32::load(from));
-            vertex.set(slot, element);
+    /// Reads `count` vertices, and shows each to `visit`. What they lack comes from `current`.
+    #[inline(always)]
+    pub fn read(
+        &self,
+        mut from: Reader,
+        count: u32,
+        current: &Attributes,
+        mut visit: impl FnMut([f32; 4], &Attributes),
+    ) {
+        let [position, color, normal, units @ ..] = self.0;
+        let (mut attributes, textured) = (*current, units != [0; MAX_UNITS]);
+        for _ in 0..count {
+            let position = read_vector(&mut from, position, 1.0);
+            if color > 0 {
+                attributes.color = read_vector(&mut from, color, 1.0);
+            }
+            if normal > 0 {
+                attributes.normal = read_vector(&mut from, 3, 0.0);
+            }
+            if textured {
+                for (coords, size) in attributes.tex_coords.iter_mut().zip(units) {
+                    if size > 0 {
+                        *coords = Stored::load(&mut from);
+                    }
+                }
+            }
+            visit(position, &attributes);
         }
-        vertex
     }
 
     fn bytes(&self) -> usize {
@@ -278,13 +297,19 @@ impl Layout {
     }
 }
 
-impl Vertex {
-    #[inline]
-    pub fn set(&mut self, slot: usize, element: [f32; 4]) {
-        match slot {
-            slot::POSITION => self.position = element,
-            _ => self.attributes.set(slot, element),
+/// Reads 2, 3 or 4 floats, and fills them up with 0 and `w`.
+#[inline(always)]
+fn read_vector(from: &mut Reader, size: u32, w: f32) -> [f32; 4] {
+    match size {
+        2 => {
+            let [x, y] = Stored::load(from);
+            whole([x, y, 0.0, w])
         }
+        3 => {
+            let [x, y, z] = Stored::load(from);
+            whole([x, y, z, w])
+        }
+        _ => Stored::load(from),
     }
 }
 

@@ -5,44 +5,67 @@
 //!
 //! @relation(DR-FAST-GLYPHS, scope=file)
 
-use super::batch::SMALL;
-use super::buffer::{CAPACITY, Index};
+use super::batch::{Batch, SMALL};
+use super::buffer::{Buffer, Index};
 use crate::command::Op;
 use crate::limits::{Limit, Limits};
 use crate::lists::Stored;
-use crate::machine::Machine;
-use crate::memory::{Arena, BLOCK_BYTES, Reader, Stack, part_mut};
+use crate::machine::{Machine, State};
+use crate::matrix::{Matrix, Vector};
+use crate::memory::{Arena, BLOCK_BYTES, Reader, Stack, nth_mut, part_mut};
 use crate::token::{MatrixMode, Primitive};
 
-const POINTS: usize = 64;
-/// Points and corners are copied in whole groups, so that a loop's end is easier to foresee.
-const POINT_GROUP: usize = 4;
-const CORNER_GROUP: usize = 16;
+/// A figure is written in whole groups, by one loop, so that its end is easier to foresee.
+const GROUPS: usize = 16;
+const POINTS: usize = 4 * GROUPS;
+const CORNERS: usize = 8 * GROUPS;
 
 static_assertions::const_assert!(POINTS <= SMALL);
 
+/// Bits for what a figure draws.
+mod kind {
+    use crate::token::Primitive;
+
+    /// Line strips or loops, whose stipple would not survive the cut.
+    pub const PATHS: u8 = 1 << 7;
+
+    pub fn of(class: Primitive) -> u8 {
+        1 << class as u32
+    }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+struct Group {
+    points: [[f32; 2]; POINTS / GROUPS],
+    corners: [u16; CORNERS / GROUPS],
+}
+
+/// In the order of reading, so that a small figure lies in few cache lines.
+#[repr(C)]
 pub(crate) struct Figure {
     /// What running the list would count.
-    pub commands: u32,
-    class: Primitive,
-    has_paths: bool,
+    commands: u32,
+    /// `None` if it only moves on, as a space does.
+    class: Option<Primitive>,
     advance: Option<[f32; 3]>,
-    point_count: usize,
-    corner_count: usize,
-    points: [[f32; 2]; POINTS],
-    corners: [u8; 3 * POINTS],
+    kinds: u8,
+    point_count: u8,
+    corner_count: u8,
+    group_count: u8,
+    groups: [Group; GROUPS],
 }
 
 impl Figure {
     const EMPTY: Self = Self {
         commands: 0,
-        class: Primitive::Lines,
-        has_paths: false,
+        class: None,
         advance: None,
+        kinds: 0,
         point_count: 0,
         corner_count: 0,
-        points: [[0.0; 2]; POINTS],
-        corners: [0; 3 * POINTS],
+        group_count: 0,
+        groups: [Group { points: [[0.0; 2]; _], corners: [0; _] }; _],
     };
 
     /// `None` if the list is no figure.
@@ -58,26 +81,55 @@ impl Figure {
             figure.commands += 1;
             op = from.word() as u16;
         }
-        (op == Op::Finished as u16 && figure.corner_count > 0).then_some(figure)
+        (op == Op::Finished as u16 && figure.commands > 0).then_some(figure)
     }
 
     fn read_primitive(&mut self, from: &mut Reader) -> Option<()> {
         let (mode, first) = (Primitive::load(from), self.point_count);
-        let same_class = self.commands == 0 || mode.class() == self.class;
+        let same_class = *self.class.get_or_insert(mode.class()) == mode.class();
         let mut op = from.word() as u16;
         while op == Op::vertex as u16 {
             let [x, y, 0.0] = <[f32; 3]>::load(from) else { return None };
-            *self.points.get_mut(self.point_count)? = [x, y];
+            let place = usize::from(self.point_count);
+            *nth_mut(&mut self.group(place / (POINTS / GROUPS))?.points, place) = [x, y];
             self.point_count += 1;
             op = from.word() as u16;
         }
-        let count = (self.point_count - first) as u32;
-        let out = part_mut(&mut self.corners, self.corner_count..3 * POINTS);
-        self.corner_count += mode.cut(count, out, |number| (first as u32 + number) as u8);
+        let (count, mut corners) = (u32::from(self.point_count - first), [0; 3 * POINTS]);
+        let written = mode.cut(count, &mut corners, |number| first + number as u8);
+        for corner in corners.into_iter().take(written) {
+            let place = usize::from(self.corner_count);
+            *nth_mut(&mut self.group(place / (CORNERS / GROUPS))?.corners, place) = corner.into();
+            self.corner_count += 1;
+        }
         self.commands += count + 2;
-        self.class = mode.class();
-        self.has_paths |= mode.is_path();
+        self.kinds |= kind::of(mode.class()) | if mode.is_path() { kind::PATHS } else { 0 };
         (same_class && op == Op::end as u16).then_some(())
+    }
+
+    /// Takes a group into use. `None` if the figure is too large.
+    fn group(&mut self, number: usize) -> Option<&mut Group> {
+        self.group_count = self.group_count.max(number as u8 + 1);
+        self.groups.get_mut(number)
+    }
+
+    /// Its first point gets the index `first`.
+    #[inline(always)]
+    fn write(
+        &self,
+        to_clip: &Matrix,
+        first: u32,
+        positions: &mut [Vector; POINTS],
+        indices: &mut [Index; CORNERS],
+    ) {
+        let positions = positions.as_chunks_mut::<{ POINTS / GROUPS }>().0.iter_mut();
+        let out = positions.zip(indices.as_chunks_mut().0);
+        for ((positions, indices), group) in out.zip(&self.groups).take(self.group_count.into()) {
+            for (position, point) in positions.iter_mut().zip(&group.points) {
+                *position = to_clip.flat_point(point[0], point[1]);
+            }
+            *indices = group.corners.map(|corner| Index::new(first + u32::from(corner)));
+        }
     }
 }
 
@@ -120,73 +172,81 @@ impl<'m> Figures<'m> {
 }
 
 impl Machine<'_> {
-    /// Does what the lists would do, for as long as `figure_at` gives figures that can be drawn so.
-    /// Gives how many that is. `budget` is for their commands and their calls.
+    /// Does what the lists would do, for as many of `figures` as can be joined in one go. Gives how
+    /// many that is. `budget` is for their commands and their calls.
     ///
     /// @relation(HLR-INVARIANCE, DR-LIMIT-COMMANDS, scope=function)
     #[inline(always)]
     pub fn draw_figures<'a>(
         &mut self,
         budget: &mut u32,
-        figure_at: impl Fn(u32) -> Option<&'a Figure>,
+        figures: impl Iterator<Item = &'a Figure> + Clone,
     ) -> u32 {
-        if figure_at(0).is_none()
-            || self.state.in_pair
-            || self.state.matrix_mode != MatrixMode::Modelview
-        {
+        // A run starts with a draw, since only that may send state.
+        let Some(class) = figures.clone().next().and_then(|first| first.class) else { return 0 };
+        if self.state.in_pair || self.state.matrix_mode != MatrixMode::Modelview {
             return 0;
         }
         self.prepare_draw();
         let Self { link, state, .. } = self;
-        let [_, _, lit, units @ ..] = link.slots_in_use();
-        let (stippled, textured) = (link.stipples_lines(), units.contains(&true));
+        let [_, _, false, units @ ..] = link.slots_in_use() else { return 0 };
+        let allowed = kind::of(class) | if link.stipples_lines() { 0 } else { kind::PATHS };
+        link.make_way(class);
         link.update_transforms(state);
-        let (mut to_clip, color) = (link.batch.transforms.to_clip, state.current.color);
-        let mut done = 0;
-        while let Some(figure) = figure_at(done) {
-            if lit || (stippled && figure.has_paths) || figure.commands >= *budget {
-                break;
-            }
-            link.make_way(figure.class);
-            let batch = &mut link.batch;
-            batch.start_indices();
-            let (buffer, first) = (&mut *batch.buffer, batch.joined);
-
-            let groups = figure.points.as_chunks::<POINT_GROUP>().0.iter();
-            let positions = part_mut(&mut buffer.positions, first..CAPACITY);
-            let positions = positions.as_chunks_mut::<POINT_GROUP>().0;
-            let colors = part_mut(&mut buffer.colors, first..CAPACITY).as_chunks_mut().0;
-            let count = figure.point_count.div_ceil(POINT_GROUP);
-            for ((points, positions), colors) in groups.zip(positions).zip(colors).take(count) {
-                for (position, point) in positions.iter_mut().zip(points) {
-                    *position = to_clip.flat_point(point[0], point[1]);
-                }
-                *colors = [color; POINT_GROUP];
-            }
-            if textured {
-                let places = first..first + figure.point_count;
-                part_mut(&mut buffer.tex_coords, places).fill(state.current.tex_coords);
-            }
-            let groups = figure.corners.as_chunks::<CORNER_GROUP>().0.iter();
-            let indices =
-                part_mut(&mut buffer.indices, batch.indexed..3 * CAPACITY).as_chunks_mut().0;
-            for (corners, indices) in
-                groups.zip(indices).take(figure.corner_count.div_ceil(CORNER_GROUP))
-            {
-                *indices = corners.map(|corner| Index::new(first as u32 + u32::from(corner)));
-            }
-            batch.joined += figure.point_count;
-            batch.indexed += figure.corner_count;
-
-            if let Some(offset) = figure.advance {
-                // A translation changes the last column alone.
-                state.modelview.top.translate(offset);
-                state.matrix_commands += 1;
-                to_clip.0[3] = state.projection.top.vector(state.modelview.top.0[3]);
-            }
-            *budget -= figure.commands + 1;
-            done += 1;
+        let batch = &mut link.batch;
+        batch.start_indices();
+        let first = batch.joined;
+        let done = batch.join_figures(state, budget, allowed, figures);
+        part_mut(&mut batch.buffer.colors, first..batch.joined).fill(state.current.color);
+        if units.contains(&true) {
+            let out = part_mut(&mut batch.buffer.tex_coords, first..batch.joined);
+            out.fill(state.current.tex_coords);
         }
         done
     }
+}
+
+impl Batch<'_> {
+    /// Writes positions and indices, and moves the modelview matrix on. It calls nothing, and works
+    /// on copies, so that its values stay in registers.
+    #[inline(never)]
+    fn join_figures<'a>(
+        &mut self,
+        state: &mut State,
+        budget: &mut u32,
+        allowed: u8,
+        mut figures: impl Iterator<Item = &'a Figure>,
+    ) -> u32 {
+        let Buffer { positions, indices, .. } = self.buffer;
+        let (mut modelview, mut to_clip) = (state.modelview.top, self.transforms.to_clip);
+        let (mut joined, mut indexed, mut left, mut done) = (self.joined, self.indexed, *budget, 0);
+        // Each is looked up a turn early, which hides the wait for it.
+        let mut next = figures.next();
+        while let Some(figure) = next {
+            next = figures.next();
+            let room = room(positions, joined).zip(room(indices, indexed));
+            let fits = figure.kinds & !allowed == 0 && figure.commands < left;
+            let (true, Some((positions, indices))) = (fits, room) else { break };
+            figure.write(&to_clip, joined as u32, positions, indices);
+            joined += usize::from(figure.point_count);
+            indexed += usize::from(figure.corner_count);
+            if let Some(offset) = figure.advance {
+                // A translation changes the last column alone.
+                modelview.translate(offset);
+                to_clip.0[3] = state.projection.top.vector(modelview.0[3]);
+            }
+            left -= figure.commands + 1;
+            done += 1;
+        }
+        state.modelview.top = modelview;
+        state.matrix_commands += 1;
+        (self.joined, self.indexed, *budget) = (joined, indexed, left);
+        done
+    }
+}
+
+/// The `N` places from `first` on.
+#[inline(always)]
+fn room<T, const N: usize>(array: &mut [T], first: usize) -> Option<&mut [T; N]> {
+    array.get_mut(first..).and_then(<[T]>::first_chunk_mut)
 }

@@ -13,6 +13,7 @@ mod kernel;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
 pub(crate) mod lanes;
 mod pieces;
+mod run;
 mod stage;
 mod tiles;
 

@@ -105,19 +105,21 @@ impl<'r> Run<'r, '_> {
     #[inline]
     fn lists(&mut self, count: u32, name_at: impl Fn(u32) -> u32) -> Option<()> {
         let mut place = 0;
-        loop {
+        while place < count {
             #[cfg(feature = "fast-paths")]
-            (place += self.machine.draw_figures(&mut self.budget, |ahead| {
-                let list =
-                    self.names.get(name_at(place + ahead)).filter(|_| place + ahead < count)?;
-                self.figures.get(list.figure)
-            }));
-            if place == count {
-                return Some(());
+            {
+                let figure_at = |place| self.figures.get(self.names.get(name_at(place))?.figure);
+                let figures = (place..count).map_while(figure_at);
+                let done = self.machine.draw_figures(&mut self.budget, figures);
+                place += done;
+                if done > 0 {
+                    continue;
+                }
             }
             self.list(name_at(place))?;
             place += 1;
         }
+        Some(())
     }
 
     /// Runs a list that the program called, and the lists that it calls.
@@ -144,6 +146,8 @@ impl<'r> Run<'r, '_> {
     #[inline]
     fn commands(&mut self, mut from: Reader<'r>) -> Option<()> {
         loop {
+            #[cfg(feature = "fast-paths")]
+            self.machine.stage_run(&mut from, &mut self.budget);
             let word = from.word();
             if word == Op::Finished as u32 {
                 return Some(());

@@ -28,11 +28,9 @@ pub(crate) use texture_object::{Area, Level, Texture, Textures, level_size};
 
 use crate::diagnostic::{Outcome, Rule};
 use crate::entry::Entry;
-
 use crate::limits::{Counts, Limit, Limits};
 use crate::memory::Arena;
 use crate::send::{Link, Room};
-
 use crate::token::Unit;
 
 /// Everything that a command can change, whether it is called directly or from a list.

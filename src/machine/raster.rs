@@ -16,7 +16,10 @@ impl Machine<'_> {
     /// @relation(HLR-LINE, DR-NAN, scope=function)
     pub fn line_width(&mut self, width: f32) -> Outcome {
         Rule::LineWidth.by(width.to_bits()).unless(width > 0.0)?;
-        self.state.modes_mut().line_width = width;
+        // Text and symbols set their width each time, and comparing all the modes costs more.
+        if width != self.state.modes.line_width {
+            self.state.modes_mut().line_width = width;
+        }
         Ok(())
     }
 

@@ -88,12 +88,17 @@ impl Machine<'_> {
     fn send_draw(&mut self, mode: Primitive, vertices: &Vertices) {
         match *vertices {
             Vertices::Client(ref draw) => self.link.draw(mode, draw, &self.state),
-            Vertices::List { count, layout, mut from } => {
-                self.link.begin(mode, &self.state);
-                for _ in 0..count {
-                    self.link.vertex(&layout.read(&mut from, &self.state.current), &self.state);
-                }
-                self.link.end(&self.state);
+            Vertices::List { count, layout, from } => {
+                let (link, state) = (&mut self.link, &self.state);
+                link.begin(mode, state);
+                layout.read(from, count, &state.current, |position, attributes| {
+                    #[cfg(feature = "fast-paths")]
+                    if link.stage(position, attributes) {
+                        return;
+                    }
+                    link.vertex(&Vertex { position, attributes: *attributes }, state);
+                });
+                link.end(state);
             }
         }
     }

@@ -198,10 +198,21 @@ impl<'a> Reader<'a> {
     pub fn words<const N: usize>(&mut self) -> [u32; N] {
         let Some(words) = self.rest.as_chunks().0.first_chunk::<N>() else {
             rarely();
-            return core::array::from_fn(|_| self.word());
+            let mut words = [0; N];
+            for word in &mut words {
+                *word = self.word();
+            }
+            return words;
         };
         self.rest = after(self.rest, N * WORD);
         words.map(u32::from_ne_bytes)
+    }
+
+    /// Shows `read` the words left in this block, and goes on with the last ones, which it returns.
+    #[cfg(feature = "fast-paths")]
+    #[inline(always)]
+    pub fn within_block(&mut self, read: impl FnOnce(&'a [[u8; WORD]]) -> &'a [[u8; WORD]]) {
+        self.rest = read(self.rest.as_chunks().0).as_flattened();
     }
 
     /// Passes over `count` bytes, and shows them to `visit` in runs.

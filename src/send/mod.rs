@@ -35,6 +35,7 @@ const UNKNOWN_MATRIX: Matrix = Matrix([[UNKNOWN; 4]; 4]);
 const SCRATCH_BYTES: usize = 258 * 258 * 4;
 /// The scratch buffer starts on one, so that no vector store is split over two.
 const CACHE_LINE: usize = 64;
+const SCRATCH_ROOM: usize = SCRATCH_BYTES + CACHE_LINE;
 
 /// What the host was last told.
 pub(crate) struct Sent {
@@ -97,15 +98,15 @@ pub(crate) struct Link<'m> {
 
 impl<'m> Link<'m> {
     #[cfg(feature = "fast-paths")]
-    pub const NEED: u64 = (SCRATCH_BYTES + CACHE_LINE) as u64 + Batch::NEED;
+    pub const NEED: u64 = SCRATCH_ROOM as u64 + Batch::NEED;
     #[cfg(not(feature = "fast-paths"))]
-    pub const NEED: u64 = (SCRATCH_BYTES + CACHE_LINE) as u64;
+    pub const NEED: u64 = SCRATCH_ROOM as u64;
 
     /// `None` if the arena is smaller than [`Self::NEED`].
     ///
     /// @relation(DR-MEMORY, scope=function)
     pub fn room(arena: &mut Arena<'m>) -> Option<Room<'m>> {
-        let room = arena.filled(SCRATCH_BYTES + CACHE_LINE, 0);
+        let room = arena.filled(SCRATCH_ROOM, 0);
         let start = room.as_ptr().addr().wrapping_neg() % CACHE_LINE;
         let scratch = part_mut(room, start..start + SCRATCH_BYTES);
         #[cfg(feature = "fast-paths")]

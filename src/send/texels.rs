@@ -172,16 +172,15 @@ impl Link<'_> {
         #[allow(unused_variables)] expanded: &Palette,
     ) -> Outcome {
         #[cfg(feature = "fast-paths")]
-        let kernel = self.batch.kernel;
-        #[cfg(feature = "fast-paths")]
-        let expand_row =
-            |palette, indices: &[u8], out: &mut [u8]| kernel.run(palette, indices, out);
+        let expand = self.batch.kernel.prepare(palette);
+        #[cfg(not(feature = "fast-paths"))]
+        let expand = |indices: &[u8], out: &mut [u8]| expand_row(palette, indices, out);
         let (indices, stale) = (&*level.indices, level.stale.take());
         let outcome = self.host.attempt(|host| {
             let mut send = |area: Area| {
                 upload.send(host, self.scratch, area, |row, out| {
                     let first = (area.bottom + row) * upload.size[0] + area.left;
-                    expand_row(palette, after(indices, first as usize), out);
+                    expand(after(indices, first as usize), out);
                 });
             };
             stale.into_iter().for_each(&mut send);

@@ -278,6 +278,23 @@ fn glyph_lists_stop_at_the_command_limit() {
     }
 }
 
+/// @relation(DR-FAST-GLYPHS, DR-PALETTE-LAZY, scope=function)
+#[test]
+fn a_space_moves_text_on_and_samples_no_texture() {
+    let _session = joining().canvas();
+    compile(1, || glTranslatef(1, 0, 0));
+    compile(2, || {
+        dot(0, 0);
+        glTranslatef(1, 0, 0);
+    });
+    use_texture(1);
+    image(0, COLOR_INDEX, [1, 1], &[0_u8]);
+    palette(TEXTURE_2D, &[RED]);
+    assert_eq!(host::uploads(|| call(1)), 0);
+    assert_eq!(host::uploads(|| glCallLists(5, UNSIGNED_BYTE, &[1_u8, 2, 1, 1, 2])), 1);
+    assert_picture(&["..R..R"]);
+}
+
 /// A 128 by 128 map of index 0, with index 1 in one texel and index 2 in a 64 by 32 block.
 fn map(setup: Setup) -> Session {
     let session = setup.host(Host::board()).size(128, 128).canvas();
@@ -330,4 +347,22 @@ fn every_index_expands_to_its_entry_at_every_place_in_a_row() {
     show(256, 256);
     let expected: Vec<Color> = indices.iter().map(|&index| entries[usize::from(index)]).collect();
     assert!(pixels(256, 256) == expected);
+}
+
+/// @relation(DR-FAST-KERNEL, scope=function)
+#[test]
+fn a_row_of_any_length_expands_to_its_end() {
+    let _session = joining().size(256, 1).canvas();
+    let entries: Vec<Color> = noise(1024, 1).as_chunks().0.to_vec();
+    let mut indices = [0_u8; 256];
+    use_texture(1);
+    image(0, COLOR_INDEX, [256, 1], &indices);
+    palette(TEXTURE_2D, &entries);
+    for length in 1..=200 {
+        let row = noise(length, length as _);
+        indices[3..][..length].copy_from_slice(&row);
+        sub_image(0, COLOR_INDEX, [3, 0, length as i32, 1], &row);
+        show(256, 1);
+        assert!(pixels(256, 1) == indices.map(|index| entries[usize::from(index)]), "{length}");
+    }
 }

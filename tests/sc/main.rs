@@ -25,6 +25,7 @@ mod layout;
 mod lighting;
 mod limits;
 mod list_limits;
+mod list_runs;
 mod lists;
 mod messages;
 mod palettes;

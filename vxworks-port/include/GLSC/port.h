@@ -27,7 +27,7 @@ int glscOsTaskHasFloat(void);
  * matrices is GLSC_MODELVIEW_STACK plus GLSC_PROJECTION_STACK. Arguments are evaluated repeatedly. */
 #define GLSC_CONTEXT_BYTES(matrices, textures, lists, listMemory, indexMemory)             \
     (400ul * 1024ul + 72ul * (matrices) + 3840ul * (textures) + 96ul * (lists) +           \
-     752ul * ((lists) < (listMemory) / 512 ? (lists) : (listMemory) / 512) +               \
+     800ul * ((lists) < (listMemory) / 512 ? (lists) : (listMemory) / 512) +               \
      (listMemory) + (indexMemory) + (indexMemory) / 32ul)
 
 /* glue/start.c. With the driver's context current, runs the self-test, then makes the program's
