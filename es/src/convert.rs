@@ -64,36 +64,20 @@ impl Conversion {
     }
 }
 
-/// Converts the fixed-point words of `from`, and copies the others. `masks` has all ones for each
-/// of the former, and repeats. `to` has room for a whole last vector.
-#[inline]
-pub fn fixed_words(from: &[u8], masks: &[[u32; 4]], to: &mut [u8]) {
-    let convert = |from: &[u8; 16], mask: &[u32; 4], to: &mut [u8; 16]| {
-        for ((to, from), mask) in to.as_chunks_mut().0.iter_mut().zip(from.as_chunks().0).zip(mask)
-        {
-            let word = u32::from_ne_bytes(*from);
-            *to = (Fixed(word as i32).real().to_bits() & mask | word & !mask).to_ne_bytes();
-        }
-    };
-    let ((whole, rest), to) = (from.as_chunks(), to.as_chunks_mut().0);
-    let mut phase = 0;
-    for (from, to) in whole.iter().zip(&mut *to) {
-        convert(from, &masks[phase], to);
-        phase = if phase + 1 == masks.len() { 0 } else { phase + 1 };
-    }
-    if !rest.is_empty() {
-        convert(&padded::<16, 4>(rest), &masks[phase], &mut to[whole.len()]);
-    }
-}
-
-/// A vector of `N` bytes, from as many values of `VALUE` bytes as `from` has, and then zeros.
+/// One element of 1 to 4 words. There is no branch to mispredict: surplus lanes, which the host
+/// ignores, repeat the last word.
+///
+/// # Safety
+/// `start` has `width` bytes, and those are whole words.
 #[inline(always)]
-fn padded<const N: usize, const VALUE: usize>(from: &[u8]) -> [u8; N] {
-    let (values, mut vector) = (from.as_chunks::<VALUE>().0, [0; N]);
-    for (lane, value) in vector.as_chunks_mut().0.iter_mut().enumerate() {
-        *value = values.get(lane).copied().unwrap_or([0; VALUE]);
+pub unsafe fn words(start: *const u8, width: usize, is_fixed: bool) -> Slot {
+    // SAFETY: the caller's contract.
+    let word = |at: usize| unsafe { start.add(at.min(width - 4)).cast::<u32>().read_unaligned() };
+    let (mut slot, fixed) = (Slot::default(), u32::from(is_fixed).wrapping_neg());
+    for (to, word) in slot.0.as_chunks_mut().0.iter_mut().zip([0, 4, 8, 12].map(word)) {
+        *to = (Fixed(word as i32).real().to_bits() & fixed | word & !fixed).to_ne_bytes();
     }
-    vector
+    slot
 }
 
 /// Room for one element of any array, aligned for every type.
@@ -127,7 +111,12 @@ fn vectors<const N: usize, const VALUE: usize>(
         convert(&vector, &mut slot.0);
     }
     for (index, slot) in to.iter_mut().enumerate().skip(whole) {
-        convert(&padded::<N, VALUE>(from.get(index * stride..).unwrap_or_default()), &mut slot.0);
+        let values = from.get(index * stride..).unwrap_or_default().as_chunks::<VALUE>().0;
+        let mut vector = [0; N];
+        for (lane, value) in vector.as_chunks_mut().0.iter_mut().enumerate() {
+            *value = values.get(lane).copied().unwrap_or([0; VALUE]);
+        }
+        convert(&vector, &mut slot.0);
     }
 }
 

@@ -1,8 +1,8 @@
 //! Current values, vertex arrays and buffer objects (sections 2.7 to 2.9).
 
 use super::Context;
+use super::batch::Batch;
 use super::draw::Ready;
-use super::records::Records;
 use crate::buffer::{self, HostBuffer};
 use crate::diagnostic::{Outcome, not_among, one_of, require, size};
 use crate::number::{Answer, Number};
@@ -73,7 +73,7 @@ pub struct Arrays {
     pub sent: Vec<Option<HostArray>>,
     pub sent_elements: HostBuffer,
     pub ready: Ready,
-    pub records: Records,
+    pub batch: Batch,
     /// No array from this place on has ever been enabled.
     pub used: usize,
     client_unit: usize,
@@ -87,7 +87,7 @@ impl Arrays {
             sent: places.map(|_| None).collect(),
             sent_elements: HostBuffer::default(),
             ready: Ready::NO,
-            records: Records::new(),
+            batch: Batch::new(TEXTURE + units),
             used: 0,
             client_unit: 0,
         }
@@ -99,6 +99,7 @@ impl Arrays {
         Some(if place == TEXTURE { place + self.client_unit } else { place })
     }
 
+    #[inline(always)]
     fn named(&self, token: u32) -> Outcome<usize> {
         let refuse =
             || not_among(token, &DESCRIPTIONS.each_ref().map(|it| it.token), "an array", "2.8");
@@ -159,7 +160,7 @@ impl Context {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn pointer(
         &mut self,
         array: u32,
@@ -178,8 +179,12 @@ impl Context {
             "2.8",
             "the size is {count}; a {what} has at least {least} values and at most {most}"
         );
-        self.arrays.all[place].point(count, kind, stride, at.raw(), &self.buffers.array);
-        self.arrays.ready = Ready::NO;
+        let array = &mut self.arrays.all[place];
+        let only_moves = (array.size, array.kind) == (count, kind);
+        array.point(count, kind, stride, at.raw(), &self.buffers.array);
+        if !(only_moves && self.arrays.ready.is_batch && self.arrays.batch.follow(place, array)) {
+            self.arrays.ready = Ready::NO;
+        }
         Ok(())
     }
 

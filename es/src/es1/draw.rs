@@ -2,7 +2,7 @@
 
 use super::Context;
 use super::arrays::{COLOR, NORMAL, POINT_SIZE, TEXTURE, VERTEX, description};
-use super::records::Layout;
+use super::batch::Numbers;
 use crate::buffer;
 use crate::common::{check_mode, element_range};
 use crate::convert::Conversion;
@@ -21,29 +21,12 @@ pub struct Ready {
     elements: u32,
     /// It holds while [`buffer::replacements`] is this.
     replacements: u64,
-    /// The host reads converted [records](super::records), which each draw must convert anew.
-    records: bool,
+    /// The host reads the [batch](super::batch), which each draw fills. The arrays may move.
+    pub is_batch: bool,
 }
 
 impl Ready {
-    pub const NO: Self = Self { elements: 0, replacements: u64::MAX, records: false };
-}
-
-/// Whether a draw's elements must keep their numbers on the host.
-#[derive(Clone, Copy)]
-enum Numbers {
-    Kept,
-    Free,
-}
-
-impl Numbers {
-    /// Those of a range, among converted records. From 0 they stay in the cache.
-    fn of(self, [low, high]: [u32; 2]) -> [u32; 2] {
-        match self {
-            Self::Kept => [low, high],
-            Self::Free => [0, high - low],
-        }
-    }
+    pub const NO: Self = Self { elements: 0, replacements: u64::MAX, is_batch: false };
 }
 
 impl Context {
@@ -133,19 +116,18 @@ impl Context {
     /// As [`send_arrays`](Self::send_arrays), if the host needs no new pointer.
     #[inline(always)]
     fn reuse_arrays(&mut self, numbers: Numbers, range: impl FnOnce() -> [u32; 2]) -> Option<u32> {
-        let Ready { elements, replacements, records } = self.arrays.ready;
-        if records {
-            return self.convert_records(numbers, range());
+        let Ready { elements, replacements, is_batch } = self.arrays.ready;
+        if is_batch {
+            return self.fill_batch(numbers, range());
         }
         let holds = replacements == buffer::replacements();
         (holds && (elements == u32::MAX || range()[1] < elements)).then_some(0)
     }
 
     #[inline(never)]
-    fn convert_records(&mut self, numbers: Numbers, range: [u32; 2]) -> Option<u32> {
-        let [first, _] = numbers.of(range);
-        // SAFETY: the layout is that of the arrays, and the program promises what it draws.
-        unsafe { self.arrays.records.convert(range, first) }.then_some(range[0] - first)
+    fn fill_batch(&mut self, numbers: Numbers, range: [u32; 2]) -> Option<u32> {
+        // SAFETY: the batch has the arrays as they are, and the program promises what it draws.
+        unsafe { self.arrays.batch.fill(numbers, range) }
     }
 
     /// Gives the host the arrays that it reads, where they differ from those that it has. The
@@ -161,14 +143,14 @@ impl Context {
         let (places, replacements) = (0..self.arrays.used, buffer::replacements());
         let read =
             places.clone().fold(0, |bits, at| bits | u32::from(self.is_read(mode, at)) << at);
-        let is_read = |place: &usize| read >> place & 1 != 0;
-        let skipped = self.gather_records(places.clone().filter(is_read), numbers, &mut range);
+        let is_batch = self.arrays.batch.choose(&self.arrays.all, read);
+        let skipped = is_batch.then(|| self.fill_batch(numbers, range())).flatten();
         let mut elements = u32::MAX;
         for place in places {
             let array = &mut self.arrays.all[place];
             let wanted = match skipped {
-                _ if !is_read(&place) => None,
-                Some(_) => Some(self.arrays.records.field(array)),
+                _ if read >> place & 1 == 0 => None,
+                Some(_) => Some(self.arrays.batch.host_array(place, array)),
                 None => {
                     let (conversion, what) = (conversion(place, array), description(place).what);
                     let host = array.prepare(&self.gl, conversion, what, &mut range)?;
@@ -183,24 +165,9 @@ impl Context {
             }
         }
         if mode != gl::POINTS && elements > 0 {
-            self.arrays.ready = Ready { elements, replacements, records: skipped.is_some() };
+            self.arrays.ready = Ready { elements, replacements, is_batch: skipped.is_some() };
         }
         Ok(skipped.unwrap_or(0))
-    }
-
-    /// Converts the arrays in these places together, if they are the fields of records.
-    fn gather_records(
-        &mut self,
-        places: impl Iterator<Item = usize> + Clone,
-        numbers: Numbers,
-        range: impl FnOnce() -> [u32; 2],
-    ) -> Option<u32> {
-        let all = &self.arrays.all;
-        let layout = Layout::of(places.clone().map(|place| &all[place]))?;
-        let widens = |place| conversion(place, &all[place]) == Conversion::ByteToShort;
-        let range = (!places.clone().any(widens)).then(range)?;
-        self.arrays.records.lay_out(layout, numbers.of(range)[1]).then_some(())?;
-        self.convert_records(numbers, range)
     }
 
     fn draws_sprites(&self, mode: u32) -> bool {

@@ -82,7 +82,7 @@ impl Context {
             gl.TexParameteri(gl::TEXTURE_2D, gl::GENERATE_MIPMAP, 1);
         }
         if outcome.is_ok() {
-            let derives = generates && !pauses && !level.size.contains(&0);
+            let derives = generates && !pauses;
             let new = level.chain().take(if derives { usize::MAX } else { 1 });
             texture.levels.iter_mut().skip(index).zip(new).for_each(|(old, new)| *old = Some(new));
         }

@@ -5,6 +5,7 @@
 //! differs, and what its own checks and draws need: objects, arrays, stack depths, a few enables.
 
 mod arrays;
+mod batch;
 mod draw;
 mod draw_texture;
 mod enables;
@@ -14,7 +15,6 @@ mod images;
 mod lighting;
 mod queries;
 mod raster;
-mod records;
 mod texture;
 mod transform;
 

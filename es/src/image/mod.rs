@@ -134,11 +134,11 @@ impl Level {
         Ok(())
     }
 
-    /// This level and those that mipmapping derives from it, down to one texel.
+    /// This level and those that mipmapping derives from it, down to one texel. A null image has none.
     pub fn chain(self) -> impl Iterator<Item = Self> {
         std::iter::successors(Some(self), |level| {
             let size = level.size.map(|side| (side / 2).max(1));
-            (level.size[0] > 1 || level.size[1] > 1).then_some(Self { size, ..*level })
+            (level.size != [1, 1] && !level.size.contains(&0)).then_some(Self { size, ..*level })
         })
     }
 }

@@ -154,6 +154,44 @@ CASE(interleaved_client_arrays_keep_each_field_in_its_type)
     }
 }
 
+CASE(arrays_may_move_between_draws_that_are_short_or_long)
+{
+    static GLfixed places[2][100][2];
+    static GLubyte colours[2][100][4], order[100];
+
+    for (int i = 0; i < 2 * 100; i++) {
+        /* The last four vertices of a strip are a square, and the others add nothing to it. */
+        int which = i / 100, corner = i % 100 < 96 ? 0 : i % 4;
+        memcpy(places[which][i % 100], SQUARES[4 * which + corner], sizeof *SQUARES);
+        memcpy(colours[which][i % 100], which ? "\0\0\xFF\xFF" : "\xFF\0\0\xFF", 4);
+        order[i % 100] = (GLubyte)(i % 100);
+    }
+    usePixels();
+    glEnableClientState(GL_COLOR_ARRAY);
+    for (int round = 0; round < 4 * 97; round++) {
+        int count = 4 + round / 4, which = round & 1;
+
+        glVertexPointer(2, GL_FIXED, 0, places[which][100 - count]);
+        glColorPointer(4, GL_UNSIGNED_BYTE, 0, colours[which][100 - count]);
+        clear();
+        round & 2 ? glDrawElements(GL_TRIANGLE_STRIP, count, GL_UNSIGNED_BYTE, order)
+                  : glDrawArrays(GL_TRIANGLE_STRIP, 0, count);
+        CHECK(area(which ? BLUE : RED) == 64 && pixel(16 * which, 16 * which) != BLACK);
+    }
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    glVertexPointer(2, GL_FIXED, 0, NULL);
+    REFUSED(glDrawArrays(GL_TRIANGLES, 0, 3), GL_INVALID_OPERATION);
+    glVertexPointer(2, GL_FIXED, 0, places);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    REFUSED(glDrawArrays(GL_TRIANGLES, 0x7FFFFFF0, 3), GL_OUT_OF_MEMORY);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    newBuffer(GL_ARRAY_BUFFER, sizeof SQUARES, SQUARES);
+    glVertexPointer(2, GL_FIXED, 0, OFFSET(0));
+    clear();
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+    EQUAL(area(BLUE), 64);
+}
+
 CASE(the_same_bytes_may_be_a_fixed_position_and_a_colour)
 {
     /* As bytes, each x has a green of 0x40 or a blue of 0x40, by the order of the machine. */

@@ -124,6 +124,7 @@ CASE(a_compressed_image_of_the_wrong_size_or_level)
     REFUSED(glCompressedTexImage2D(T2, -2, P4, 4, 4, 0, SIZE + 1, DATA), GL_INVALID_VALUE);
     REFUSED(glCompressedTexImage2D(T2, -3, P4, 4, 4, 0, SIZE + 1, DATA), GL_INVALID_VALUE);
     REFUSED(glCompressedTexImage2D(T2, INT_MIN, P4, 4, 4, 0, SIZE, DATA), GL_INVALID_VALUE);
+    REFUSED(glCompressedTexImage2D(T2, -2, P4, 0, 4, 0, 50, DATA), GL_INVALID_VALUE);
     REFUSED(glCompressedTexImage2D(T2, 2, P4, 4, 4, 0, SIZE, DATA), GL_INVALID_VALUE);
     REFUSED(glCompressedTexImage2D(T2, 0, P4, 1 << 30, 1 << 30, 0, 48, DATA), GL_INVALID_VALUE);
     REFUSED(glCompressedTexImage2D(T2, 0, P4, 4, 4, 0, -1, DATA), GL_INVALID_VALUE);
