@@ -1,4 +1,4 @@
-"""The PowerPC VxWorks archive itself, under qemu: 32 bits and big-endian."""
+"""Under qemu: the PowerPC VxWorks archive itself, 32-bit and big-endian, and older x86-64s."""
 
 import itertools
 import os
@@ -17,6 +17,7 @@ def stream(port: Port, host: str, scene: str) -> bytes:
     return run(*port.recorder(), host, scene, stdin=tape(host)).stdout
 
 
+@cache
 def desktop_recorder() -> Path:
     """The same program over libGLSC.so, which `make libraries` has built."""
     folder, program = Port(X86).folder, OUT / "record-desktop"
@@ -51,6 +52,17 @@ class Emulation(unittest.TestCase):
             with self.subTest(scene, host=host):
                 theirs = run(program, host, scene, stdin=tape(host)).stdout
                 self.assertEqual(first_difference(stream(Port(POWERPC), host, scene), theirs), "")
+
+    def test_the_desktop_library_sends_the_same_on_processors_without_avx512(self) -> None:
+        """The first cannot even be asked which registers the system saves; the second has AVX2.
+
+        @relation(DR-FAST-KERNEL, scope=function, role=Robustness)
+        """
+        for processor, scene in itertools.product(("Nehalem", "Haswell"), ("pfd", "palettes")):
+            with self.subTest(scene, processor=processor):
+                command = ("qemu-x86_64", "-cpu", processor, desktop_recorder(), "full", scene)
+                theirs = run(*command, stdin=tape("full")).stdout
+                self.assertEqual(first_difference(stream(Port(POWERPC), "full", scene), theirs), "")
 
     def test_powerpcs_stream_gives_the_picture_of_a_direct_run(self) -> None:
         """@relation(DR-BOARD-STREAM, scope=function)"""
