@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::support::process::{Xvfb, exits_with, succeeds};
 use crate::support::strict::Host;
 use crate::support::{LIBRARIES, Program, Stack, compiler, exports};
-use crate::{BARE, STRICT, cases};
+use crate::{BARE, STRICT, SUITE};
 
 /// What our library exports beyond all that the system's does.
 fn additions(name: &str) -> Vec<String> {
@@ -51,7 +51,7 @@ fn a_window_shows_the_frame() {
 
 #[test]
 fn messages() {
-    let program = cases("messages");
+    let program = SUITE.cases("messages");
     let printed = |host, case, debug| {
         succeeds(program.on(Stack::Strict(host)).arg(case).env("GLSC_DEBUG", debug)).err
     };

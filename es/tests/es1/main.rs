@@ -8,7 +8,7 @@ mod support;
 use std::sync::LazyLock;
 
 use support::strict::Host;
-use support::{Program, Stack};
+use support::{Stack, Suite};
 
 /// OpenGL 1.5 with point sprites, and Mesa's limits.
 static STRICT: LazyLock<Host> =
@@ -16,58 +16,48 @@ static STRICT: LazyLock<Host> =
 /// OpenGL 1.5 with no extension, and the least limits.
 static BARE: LazyLock<Host> = LazyLock::new(|| Host::build("bare", "1.5", &[], true));
 
-fn cases(name: &str) -> Program {
-    Program::with_harness(name, 1, &[&format!("es/tests/es1/{name}.c")])
-}
-
-#[track_caller]
-fn passes_on_every_host(name: &str) {
-    let program = cases(name);
-    for stack in [Stack::Layer, Stack::Strict(&STRICT), Stack::Strict(&BARE)] {
-        assert_eq!(program.passes(stack).err, "");
-    }
-}
+static SUITE: Suite = Suite { version: 1, hosts: [&STRICT, &BARE] };
 
 #[test]
 fn arrays() {
-    passes_on_every_host("arrays");
+    SUITE.passes_on_every_host("arrays");
 }
 
 #[test]
 fn every_token_of_every_command() {
-    let program = cases("tokens");
+    let program = SUITE.cases("tokens");
     program.passes(Stack::Strict(&STRICT));
     program.passes(Stack::Strict(&BARE));
 }
 
 #[test]
 fn state() {
-    passes_on_every_host("state");
+    SUITE.passes_on_every_host("state");
 }
 
 #[test]
 fn textures() {
-    passes_on_every_host("textures");
+    SUITE.passes_on_every_host("textures");
 }
 
 #[test]
 fn bad_input() {
-    passes_on_every_host("bad_input");
+    SUITE.passes_on_every_host("bad_input");
 }
 
 #[test]
 fn contexts() {
-    passes_on_every_host("contexts");
+    SUITE.passes_on_every_host("contexts");
 }
 
 #[test]
 fn points() {
-    let program = cases("points");
+    let program = SUITE.cases("points");
     program.passes(Stack::Layer);
     program.passes(Stack::Strict(&STRICT));
 }
 
 #[test]
 fn what_reaches_the_host() {
-    cases("host").passes(Stack::Strict(&STRICT));
+    SUITE.cases("host").passes(Stack::Strict(&STRICT));
 }

@@ -6,7 +6,7 @@ use std::fs;
 use crate::support::process::{exits_with, succeeds};
 use crate::support::strict::Host;
 use crate::support::{LIBRARIES, Program, Stack, exports};
-use crate::{STRICT, cases};
+use crate::{STRICT, SUITE};
 
 #[test]
 fn the_library_has_the_142_functions_and_those_of_the_extensions() {
@@ -23,7 +23,7 @@ fn the_library_has_the_142_functions_and_those_of_the_extensions() {
 
 #[test]
 fn what_reaches_the_host_and_what_refusals_say() {
-    let program = cases("host");
+    let program = SUITE.cases("host");
     assert_eq!(program.passes(Stack::Strict(&STRICT)).err, "");
     assert_eq!(
         succeeds(program.on(Stack::Layer).arg("refusals").env("GLSC_DEBUG", "1")).err,

@@ -7,7 +7,7 @@ mod support;
 use std::sync::LazyLock;
 
 use support::strict::Host;
-use support::{Program, Stack};
+use support::{Stack, Suite};
 
 /// OpenGL 2.1 with framebuffer objects.
 static STRICT: LazyLock<Host> =
@@ -18,60 +18,50 @@ static OLDER: LazyLock<Host> = LazyLock::new(|| {
     Host::build("older", "2.1", &extensions, false)
 });
 
-fn cases(name: &str) -> Program {
-    Program::with_harness(name, 2, &[&format!("es/tests/es2/{name}.c")])
-}
-
-#[track_caller]
-fn passes_on_every_host(name: &str) {
-    let program = cases(name);
-    for stack in [Stack::Layer, Stack::Strict(&STRICT), Stack::Strict(&OLDER)] {
-        assert_eq!(program.passes(stack).err, "");
-    }
-}
+static SUITE: Suite = Suite { version: 2, hosts: [&STRICT, &OLDER] };
 
 #[test]
 fn shaders() {
-    passes_on_every_host("shaders");
+    SUITE.passes_on_every_host("shaders");
 }
 
 #[test]
 fn programs() {
-    passes_on_every_host("programs");
+    SUITE.passes_on_every_host("programs");
 }
 
 #[test]
 fn attributes() {
-    passes_on_every_host("attributes");
+    SUITE.passes_on_every_host("attributes");
 }
 
 #[test]
 fn textures() {
-    passes_on_every_host("textures");
+    SUITE.passes_on_every_host("textures");
 }
 
 #[test]
 fn framebuffers() {
-    passes_on_every_host("framebuffers");
+    SUITE.passes_on_every_host("framebuffers");
 }
 
 #[test]
 fn state() {
-    passes_on_every_host("state");
+    SUITE.passes_on_every_host("state");
 }
 
 #[test]
 fn bad_input() {
-    passes_on_every_host("bad_input");
+    SUITE.passes_on_every_host("bad_input");
 }
 
 #[test]
 fn contexts() {
-    passes_on_every_host("contexts");
+    SUITE.passes_on_every_host("contexts");
 }
 
 #[test]
 fn random_commands() {
     let seeds = std::env::var("GLSC_TEST_SEEDS").map(|count| ("GLSC_TEST_SEEDS", count));
-    support::process::succeeds(cases("random").on(Stack::Strict(&STRICT)).envs(seeds));
+    support::process::succeeds(SUITE.cases("random").on(Stack::Strict(&STRICT)).envs(seeds));
 }

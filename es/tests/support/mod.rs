@@ -57,6 +57,28 @@ pub enum Stack<'a> {
     Strict(&'a strict::Host),
 }
 
+/// The cases of one version of ES, and its strict hosts.
+pub struct Suite {
+    pub version: u32,
+    pub hosts: [&'static LazyLock<strict::Host>; 2],
+}
+
+impl Suite {
+    /// The program of one C file in the version's folder.
+    pub fn cases(&self, name: &str) -> Program {
+        let version = self.version;
+        Program::with_harness(name, version, &[&format!("es/tests/es{version}/{name}.c")])
+    }
+
+    #[track_caller]
+    pub fn passes_on_every_host(&self, name: &str) {
+        let (program, [first, second]) = (self.cases(name), self.hosts);
+        for stack in [Stack::Layer, Stack::Strict(first), Stack::Strict(second)] {
+            assert_eq!(program.passes(stack).err, "");
+        }
+    }
+}
+
 pub struct Program(PathBuf);
 
 impl Program {
