@@ -24,6 +24,11 @@ fn arrays() {
 }
 
 #[test]
+fn sequences_of_draws() {
+    SUITE.passes_on_every_host("sequences");
+}
+
+#[test]
 fn every_token_of_every_command() {
     let program = SUITE.cases("tokens");
     program.passes(Stack::Strict(&STRICT));
