@@ -3,7 +3,7 @@
 use std::ptr;
 
 use super::Context;
-use super::texture::check_target;
+use super::texture::{blank, check_target};
 use crate::common::set_alignment;
 use crate::diagnostic::{Outcome, one_of, refusal, require, size};
 use crate::host::Gl;
@@ -73,7 +73,11 @@ impl Context {
         let generates = index == 0 && texture.generates_mipmaps;
         // Section 3.7.7: a compressed image derives no levels.
         let pauses = generates && COMPRESSED.contains(&level.format);
+        let derives = generates && !pauses;
         texture.withhold(gl, false);
+        if derives {
+            texture.make_way_for(gl, level);
+        }
         if pauses {
             gl.TexParameteri(gl::TEXTURE_2D, gl::GENERATE_MIPMAP, 0);
         }
@@ -81,8 +85,8 @@ impl Context {
         if pauses {
             gl.TexParameteri(gl::TEXTURE_2D, gl::GENERATE_MIPMAP, 1);
         }
+        texture.derived_from = (derives && outcome.is_ok()).then_some(level);
         if outcome.is_ok() {
-            let derives = generates && !pauses;
             let new = level.chain().take(if derives { usize::MAX } else { 1 });
             texture.levels.iter_mut().skip(index).zip(new).for_each(|(old, new)| *old = Some(new));
         }
@@ -163,6 +167,10 @@ impl Context {
         one_of(format, &image::FORMATS, "an internal format", "3.7.2")?;
         let [x, y] = self.copy_source(format, corner)?;
         self.load(index, Level { format, size: sides }, |gl| {
+            if index > 0 {
+                // Mesa 22.3 reuses a level's storage, and misses it there once level 0 has changed.
+                blank(gl, index, Level { format, size: [0, 0] });
+            }
             gl.CopyTexImage2D(place.0, place.1, format, x, y, sides[0], sides[1], 0);
             gl.check_memory()
         })

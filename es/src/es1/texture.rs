@@ -1,5 +1,6 @@
 //! Texture objects and their parameters (sections 3.7.5 and 3.7.11).
 
+use std::ptr;
 use std::sync::Arc;
 
 use super::Context;
@@ -23,6 +24,8 @@ pub struct Texture {
     host: HostObject,
     pub(super) levels: [Option<Level>; LEVELS],
     pub(super) generates_mipmaps: bool,
+    /// The level 0 from which the others were derived, if no level has been given since.
+    pub(super) derived_from: Option<Level>,
     pub(super) crop: [i32; 4],
     /// The minification filter reads more than level 0.
     needs_mipmaps: bool,
@@ -35,6 +38,7 @@ impl Texture {
             host: HostObject::new(gl, HostKind::Texture, &group.bin),
             levels: [None; LEVELS],
             generates_mipmaps: false,
+            derived_from: None,
             crop: [0; 4],
             needs_mipmaps: true,
             withheld: false,
@@ -44,6 +48,19 @@ impl Texture {
     /// To the host's active unit.
     pub(super) fn bind(&self, gl: &Gl) {
         gl.BindTexture(gl::TEXTURE_2D, self.host.name);
+    }
+
+    /// Before levels are derived from `base`. Mesa 22.3 may keep the texels of old ones, or derive
+    /// nothing until it has ones that fit. The texture is bound.
+    pub(super) fn make_way_for(&mut self, gl: &Gl, base: Level) {
+        if self.derived_from == Some(base) || self.levels[1..].iter().all(Option::is_none) {
+            return;
+        }
+        let has_base = self.levels[0] == Some(base);
+        for (index, level) in base.chain().enumerate().skip(1) {
+            self.levels[index] = None;
+            blank(gl, index, if has_base { level } else { Level { size: [0, 0], ..level } });
+        }
     }
 
     /// Section 3.7.9: levels that differ in format are incomplete. The host cannot always tell,
@@ -62,6 +79,13 @@ impl Texture {
             gl.TexParameterf(gl::TEXTURE_2D, BASE_LEVEL, if on { LEVELS as f32 } else { 0.0 });
         }
     }
+}
+
+/// Has the host give up a level of the bound texture, for new storage with undefined texels.
+pub(super) fn blank(gl: &Gl, index: usize, Level { format, size: [w, h] }: Level) {
+    let (level, kind) = (index as i32, gl::UNSIGNED_BYTE);
+    // SAFETY: there are no texels to read.
+    unsafe { gl.TexImage2D(gl::TEXTURE_2D, level, format, w, h, 0, format, kind, ptr::null()) };
 }
 
 #[rustfmt::skip]

@@ -19,7 +19,7 @@ const TYPES: [u32; 4] = [
 pub const FAR: i32 = 1 << 24;
 
 /// One level of a texture.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Level {
     /// The internal format.
     pub format: u32,

@@ -46,6 +46,11 @@ fn textures() {
 }
 
 #[test]
+fn levels() {
+    SUITE.passes_on_every_host("levels");
+}
+
+#[test]
 fn bad_input() {
     SUITE.passes_on_every_host("bad_input");
 }
