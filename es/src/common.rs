@@ -225,7 +225,11 @@ impl Hosts {
     pub fn ask(self, gl: &Gl, name: u32) -> Answer {
         match self {
             Self::Token => Answer::token(gl.integer(name) as u32),
-            Self::Mask => Answer::quantity(gl.integer(name) as u32),
+            Self::Mask => match gl.integer(name) {
+                // The host's integer may have saturated.
+                i32::MAX => Answer::quantity(gl.reals(name)[0]),
+                bits => Answer::quantity(bits as u32),
+            },
             Self::Integers(count) => Answer::new(Kind::Quantity, &gl.integers(name)[..count]),
             Self::Reals(count) => Answer::new(Kind::Quantity, &gl.reals(name)[..count]),
             Self::Fractions(count) => Answer::new(Kind::Fraction, &gl.reals(name)[..count]),

@@ -133,6 +133,10 @@ CASE(results_saturate)
     STATE_IS(GL_MODELVIEW_MATRIX, QUANTITY, 40000, 0, 0, 0, 0, -40000, 0, 0, 0, 0, 1e20f, 0, 0, 0, 0, 1);
     glScissor(-70000, 0, 1 << 30, 1);
     STATE_IS(GL_SCISSOR_BOX, QUANTITY, -70000, 0, 1 << 30, 1);
+    glStencilMask(0xF0000000);
+    STATE_IS(GL_STENCIL_WRITEMASK, QUANTITY, 0xF0000000);
+    glStencilFunc(GL_LESS, 0, 0xFFFFFF00);
+    STATE_IS(GL_STENCIL_VALUE_MASK, QUANTITY, 0xFFFFFF00);
     glLoadIdentity();
     glLightfv(GL_LIGHT1, GL_POSITION, (GLfloat[]){1e6f, -1e6f, 0.5f, 1});
     glGetLightxv(GL_LIGHT1, GL_POSITION, answer);
