@@ -74,7 +74,7 @@ impl Context {
         let outcome = self.gl.check_memory();
         let mut texture = self.texture(face.target).lock();
         *texture.image(face, level) = outcome.is_ok().then_some(image);
-        texture.has_own_levels |= level > 0;
+        texture.derived_from.take_if(|_| level > 0);
         outcome
     }
 
@@ -178,6 +178,10 @@ impl Context {
         require!(is_colour, INVALID_OPERATION, "3.7.2", "depths cannot be copied");
         let format = Format::of_texture(internal, gl::UNSIGNED_BYTE)?;
         let [x, y] = self.copy_source(format, corner)?;
+        if place.1 > 0 {
+            // Mesa 22.3 reuses a level's storage, and misses it there once level 0 has changed.
+            self.send_image(place, Image { format, size: [0, 0, 1] }, In::NULL);
+        }
         self.gl.CopyTexImage2D(place.0, place.1, format.host, x, y, sides[0], sides[1], 0);
         self.record(new, Image { format, size: in_three(sides, 1) })
     }

@@ -80,15 +80,15 @@ pub struct Texture {
     host: HostObject,
     pub target: Target,
     faces: Vec<[Option<Image>; LEVELS]>,
-    /// The program has given a level above 0 since mipmaps were last generated.
-    pub has_own_levels: bool,
+    /// The level 0 from which the others were generated, if none of them has been given since.
+    pub derived_from: Option<Image>,
 }
 
 impl Texture {
     fn new(gl: &Gl, group: &ShareGroup, target: Target) -> Self {
         let faces = vec![[None; LEVELS]; if target == Target::Cube { 6 } else { 1 }];
         let host = HostObject::new(gl, HostKind::Texture, &group.bin);
-        Self { host, target, faces, has_own_levels: false }
+        Self { host, target, faces, derived_from: None }
     }
 
     /// To the host's active unit.
@@ -203,8 +203,9 @@ impl Context {
         );
         require!(!base.format.has_depth(), INVALID_OPERATION, "3.7.11", "the texture holds depths");
         require!(base.format != ETC1, INVALID_OPERATION, "3.7.11", "level 0 is compressed");
-        // After a level that does not fit, Mesa 22.3 may generate nothing until it has one that does.
-        if std::mem::take(&mut texture.has_own_levels) {
+        // Mesa 22.3 may keep the texels of old levels, or generate nothing until it has ones that fit.
+        let has_levels = texture.faces.iter().any(|face| face[1..].iter().any(Option::is_some));
+        if texture.derived_from.take() != Some(base) && has_levels {
             let is_cube = texture.target == Target::Cube;
             let first = if is_cube { gl::TEXTURE_CUBE_MAP_POSITIVE_X } else { target };
             for face in (first..).take(texture.faces.len()) {
@@ -215,6 +216,7 @@ impl Context {
         }
         self.driver.generate_mipmap(target);
         self.gl.check_memory()?;
+        texture.derived_from = Some(base);
         for face in &mut texture.faces {
             face.iter_mut().zip(base.chain()).for_each(|(old, new)| *old = Some(new));
         }

@@ -41,6 +41,11 @@ fn textures() {
 }
 
 #[test]
+fn levels() {
+    SUITE.passes_on_every_host("levels");
+}
+
+#[test]
 fn framebuffers() {
     SUITE.passes_on_every_host("framebuffers");
 }
