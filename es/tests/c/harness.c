@@ -8,10 +8,13 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "dice.h"
+
 EGLDisplay display;
 EGLConfig config;
 EGLSurface surface;
 EGLContext context;
+unsigned short dice[3];
 
 /* The linker gives the ends of the section that CASE fills. */
 extern Case __start_cases[], __stop_cases[];
@@ -71,6 +74,17 @@ GLint integer(GLenum name)
 static long colourOf(const GLubyte *rgba)
 {
     return (long)rgba[0] << 16 | rgba[1] << 8 | rgba[2];
+}
+
+int below(int bound)
+{
+    return (int)(erand48(dice) * bound);
+}
+
+void clearTo(long colour)
+{
+    glClearColor((colour >> 16) / 255.f, (colour >> 8 & 255) / 255.f, (colour & 255) / 255.f, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
 }
 
 long pixel(int x, int y)

@@ -61,7 +61,8 @@ EGLContext newContext(EGLContext share);
 void makeCurrent(EGLContext which);
 
 GLint integer(GLenum name);
-/* As 0xRRGGBB. */
+/* Colours are 0xRRGGBB. */
+void clearTo(long colour);
 long pixel(int x, int y);
 /* How many pixels have this colour. */
 int area(long colour);

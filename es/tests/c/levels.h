@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "dice.h"
 #include "harness.h"
 
 enum { TEXTURES = 2000, STEPS = 40, LEVELS = 4, MOST_TEXELS = 64 };
@@ -19,16 +20,10 @@ static struct Level {
 
 /* Mesa loses levels whose types differ (docs/es.md), so a texture is packed throughout or not at all. */
 static int isPacked, generates;
-static unsigned short dice[3];
 
 /* These too are for that file: a change that only its version has, and a draw of the whole texture. */
 static void changeOtherwise(struct Level planned);
 static void drawTexture(int width, int height);
-
-static int below(int bound)
-{
-    return (int)(erand48(dice) * bound);
-}
 
 static long anyColour(GLenum format)
 {
@@ -62,12 +57,6 @@ static const void *texelsOf(long colour, GLenum format, GLenum type)
     return &texels;
 }
 
-static void paint(long colour)
-{
-    glClearColor(!!(colour & RED), !!(colour & GREEN), !!(colour & BLUE), 1);
-    glClear(GL_COLOR_BUFFER_BIT);
-}
-
 static int levelsOf(struct Level base)
 {
     return 32 - __builtin_clz((unsigned)(base.width | base.height));
@@ -97,7 +86,7 @@ static void load(int level, struct Level image)
         glTexImage2D(GL_TEXTURE_2D, level, (GLint)format, image.width, image.height, 0, format, type,
                      texelsOf(image.colour, format, type));
     } else {
-        paint(image.colour);
+        clearTo(image.colour);
         glCopyTexImage2D(GL_TEXTURE_2D, level, format, 0, 0, image.width, image.height, 0);
     }
     note(level, image);
@@ -117,7 +106,7 @@ static void overwriteLevel0(void)
         glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, image.width, image.height, format, type,
                         texelsOf(image.colour, format, type));
     } else {
-        paint(image.colour);
+        clearTo(image.colour);
         glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, image.width, image.height);
     }
     note(0, image);

@@ -1,5 +1,6 @@
 /* Draws with one change between each and the next, since the layer reuses what it can of the last.
  * The expected pictures come from the same elements as floats, sent anew and in order each time. */
+#include "dice.h"
 #include "drawing.h"
 
 /* The layer gathers draws of up to 32 elements. */
@@ -14,7 +15,6 @@ static struct Array {
     GLfloat values[ELEMENTS][4];
 } arrays[ARRAY_COUNT];
 
-static unsigned short dice[3];
 static int isReference;
 
 /* llvmpipe would compile each mixture of types. */
@@ -22,11 +22,6 @@ __attribute__((constructor)) static void chooseDriver(void)
 {
     setenv("GALLIUM_DRIVER", "softpipe", 0);
     setenv("DRAW_USE_LLVM", "0", 0);
-}
-
-static int below(int bound)
-{
-    return (int)(erand48(dice) * bound);
 }
 
 static int widthOf(GLenum type)

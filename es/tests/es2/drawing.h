@@ -113,12 +113,6 @@ static inline long filled(void)
     return pixel(SIDE / 2, SIDE / 2);
 }
 
-static inline void clearTo(long colour)
-{
-    glClearColor((colour >> 16) / 255.f, (colour >> 8 & 255) / 255.f, (colour & 255) / 255.f, 1);
-    glClear(GL_COLOR_BUFFER_BIT);
-}
-
 /* Left bound, with no mipmapping. */
 static inline GLuint newTexture(GLenum target)
 {

@@ -5,16 +5,9 @@
 
 enum { STEPS = 160 };
 
-static unsigned short dice[3];
-
 void announce(const char *call)
 {
     printf(" %.*s", (int)strcspn(call, "("), call);
-}
-
-int below(int bound)
-{
-    return (int)(erand48(dice) * bound);
 }
 
 int oneIn(int odds)

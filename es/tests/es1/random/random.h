@@ -8,6 +8,7 @@
 
 #include <stdio.h>
 
+#include "dice.h"
 #include "../drawing.h"
 #include "../tables.h"
 
@@ -28,7 +29,6 @@ enum { UNITS = 2, TEXTURES = 3 };
 
 void announce(const char *call);
 
-int below(int bound);
 int oneIn(int odds);
 /* These write down their choice. */
 int whole(int low, int high);
