@@ -37,7 +37,7 @@ mod writer;
 pub use limits::MAX_SOURCE_BYTES;
 pub use link::{Attribute, Program, link};
 pub use log::{Location, Log, Message, Severity};
-pub use names::{host_name, original_name};
+pub use names::{host_name, original_name, with_original_names};
 pub use options::{Options, Stage};
 pub use shader::Shader;
 

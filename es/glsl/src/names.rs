@@ -65,3 +65,24 @@ pub fn original_name(host_path: &str) -> Option<String> {
     let in_es = !path.starts_with("gl_") || path.starts_with("gl_DepthRange.");
     (in_es && host_name(&path) == host_path).then_some(path)
 }
+
+/// A message of the host's, with each of the user's names as the user wrote it.
+pub fn with_original_names(message: &str) -> String {
+    let parts = |c: char| !c.is_ascii_alphanumeric() && c != '_';
+    let pieces = message.split_inclusive(parts).flat_map(|piece| {
+        let word = piece.trim_end_matches(parts);
+        [original_word(word).unwrap_or(word), &piece[word.len()..]]
+    });
+    pieces.collect()
+}
+
+fn original_word(word: &str) -> Option<&str> {
+    if word == FRAG_DATA {
+        return Some("gl_FragData");
+    }
+    let numbered = || {
+        let serial = word.strip_prefix('_')?.strip_prefix(|c: char| c.is_ascii_digit())?;
+        serial.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix(['u', 's'])
+    };
+    word.strip_prefix(SHARED).or_else(|| word.strip_prefix(FUNCTION)).or_else(numbered)
+}

@@ -77,8 +77,9 @@ impl Executable {
         pair: &glsl::Program,
         bindings: &BTreeMap<Vec<u8>, u32>,
     ) -> Result<Self, String> {
-        let host = Owned::new(driver.create_program().map_err(refused)?, Waste::Program, bin);
-        link(driver, host.name, pair, bindings).map_err(refused)?;
+        let program = driver.create_program().map_err(|log| refused("program", &log))?;
+        let host = Owned::new(program, Waste::Program, bin);
+        link(driver, host.name, pair, bindings)?;
         let mut new = Self {
             host,
             attributes: Vec::new(),
@@ -159,32 +160,31 @@ impl Executable {
     }
 }
 
-/// The language's rules have all been met by now, so this is a matter of the host's resources.
-fn refused(hosts_log: String) -> String {
-    let parts = |c: char| !c.is_ascii_alphanumeric() && c != '_';
-    let in_users_terms = hosts_log.trim_end().split_inclusive(parts).map(|piece| {
-        let word = piece.trim_end_matches(parts);
-        glsl::original_name(word).unwrap_or_else(|| word.to_owned()) + &piece[word.len()..]
-    });
-    format!("error: the driver cannot run the program: {}\n", in_users_terms.collect::<String>())
+/// The language's rules have all been met by now, so this is mostly a matter of the host's resources.
+fn refused(what: &str, hosts_log: &str) -> String {
+    // A leading position such as `0:7(18): ` is in the translation, which the user never sees.
+    let in_position = |c: char| c.is_ascii_digit() || ":() ".contains(c);
+    let lines = hosts_log.trim().lines().map(|line| line.trim_start_matches(in_position));
+    let reasons: String = lines.map(|line| format!("  {line}\n")).collect();
+    format!("error: the driver refuses the {what}:\n{}", glsl::with_original_names(&reasons))
 }
 
-/// Fails with the host's log.
+/// Fails with the info log.
 fn link(
     driver: &Driver,
     program: glow::Program,
     pair: &glsl::Program,
     bindings: &BTreeMap<Vec<u8>, u32>,
 ) -> Result<(), String> {
-    for stage in [Stage::Vertex, Stage::Fragment] {
-        let shader = driver.create_shader(token_of(stage))?;
+    for (stage, what) in [(Stage::Vertex, "vertex shader"), (Stage::Fragment, "fragment shader")] {
+        let shader = driver.create_shader(token_of(stage)).map_err(|log| refused(what, &log))?;
         driver.attach_shader(program, shader);
         // It now ends with the program.
         driver.delete_shader(shader);
         driver.shader_source(shader, pair.text(stage));
         driver.compile_shader(shader);
         if !driver.get_shader_compile_status(shader) {
-            return Err(driver.get_shader_info_log(shader));
+            return Err(refused(what, &driver.get_shader_info_log(shader)));
         }
     }
     for attribute in pair.attributes() {
@@ -196,6 +196,6 @@ fn link(
     if driver.get_program_link_status(program) {
         Ok(())
     } else {
-        Err(driver.get_program_info_log(program))
+        Err(refused("program", &driver.get_program_info_log(program)))
     }
 }

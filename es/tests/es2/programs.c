@@ -48,10 +48,21 @@ CASE(a_program_past_the_limits_fails_to_link)
 
     glBindAttribLocation(program, integer(GL_MAX_VERTEX_ATTRIBS) - 3, "m");
     glLinkProgram(program);
-    CHECK(failsWith(program, "error"));
+    CHECK(failsWith(program, "`m'"));
     snprintf(source, sizeof source, "uniform vec4 many[%d]; uniform int i;"
              "void main() { gl_Position = many[i]; }", 2 * integer(GL_MAX_VERTEX_UNIFORM_VECTORS));
     CHECK(failsWith(newProgram(source, "void main() {}"), "GL_MAX_VERTEX_UNIFORM_VECTORS"));
+}
+
+/* Mesa works out the index, which is no constant in ES, and warns of the variable as it refuses. */
+CASE(a_refusal_of_the_driver_has_the_users_names_and_no_lines_of_the_translation)
+{
+    GLuint program = newProgram(PLAIN_VERTEX, PRECISION "uniform int i; uniform vec4 pair[2];"
+                                "void main() { float unset; gl_FragColor = unset * pair[(i, 9)]; }");
+
+    CHECK(failsWith(program, "refuses the fragment shader"));
+    CHECK(failsWith(program, "\n  warning: `unset'"));
+    CHECK(failsWith(program, "\n  error: array index"));
 }
 
 #define WIDE(size) \

@@ -1,6 +1,6 @@
 //! The rules for a pair of shaders, and reflection.
 
-use glsc_glsl::{Log, Program, Stage, host_name, link, original_name};
+use glsc_glsl::{Log, Program, Stage, host_name, link, original_name, with_original_names};
 
 use crate::shader;
 
@@ -104,6 +104,21 @@ fn paths_map_both_ways() {
     for foreign in ["x", "_us.field", "gl_ModelViewMatrix", "gl_Vertex", "_data[0]", ""] {
         assert_eq!(original_name(foreign), None, "{foreign}");
     }
+}
+
+#[test]
+fn every_kind_of_name_comes_back_in_a_message() {
+    let fragment = "uniform float _ugain; float twice(in float given) { return given + given; } |
+        struct Part { float share; }; Part own; gl_FragData[0].x = twice(_ugain) * own.share;";
+    let program = pair("", fragment).unwrap();
+    let message = with_original_names(program.text(Stage::Fragment));
+    for words in
+        ["twice(in float given)", "Part own", "gl_FragData[0].x = twice(_ugain) * own.share"]
+    {
+        assert!(message.contains(words), "{words}: {message}");
+    }
+    let foreign = "0:7(18): `_12' and `_7x', \u{e9}_ of gl_Position";
+    assert_eq!(with_original_names(foreign), foreign);
 }
 
 #[test]
