@@ -176,15 +176,16 @@ fn link(
     pair: &glsl::Program,
     bindings: &BTreeMap<Vec<u8>, u32>,
 ) -> Result<(), String> {
-    for (stage, what) in [(Stage::Vertex, "vertex shader"), (Stage::Fragment, "fragment shader")] {
-        let shader = driver.create_shader(token_of(stage)).map_err(|log| refused(what, &log))?;
+    for stage in [Stage::Vertex, Stage::Fragment] {
+        let refusal = |log: String| refused(&format!("{stage} shader"), &log);
+        let shader = driver.create_shader(token_of(stage)).map_err(refusal)?;
         driver.attach_shader(program, shader);
         // It now ends with the program.
         driver.delete_shader(shader);
         driver.shader_source(shader, pair.text(stage));
         driver.compile_shader(shader);
         if !driver.get_shader_compile_status(shader) {
-            return Err(refused(what, &driver.get_shader_info_log(shader)));
+            return Err(refusal(driver.get_shader_info_log(shader)));
         }
     }
     for attribute in pair.attributes() {

@@ -62,10 +62,9 @@ fn compiled(
     shaders: [Option<u32>; 2],
     stage: Stage,
 ) -> Result<Arc<glsl::Shader>, String> {
-    let what = if stage == Stage::Vertex { "vertex" } else { "fragment" };
     let shader = shaders[stage as usize].and_then(|name| objects.shader(name).ok());
-    let shader = shader.ok_or_else(|| format!("error: no {what} shader is attached\n"))?;
-    shader.compiled.clone().ok_or_else(|| format!("error: the {what} shader is not compiled\n"))
+    let shader = shader.ok_or_else(|| format!("error: no {stage} shader is attached\n"))?;
+    shader.compiled.clone().ok_or_else(|| format!("error: the {stage} shader is not compiled\n"))
 }
 
 /// Where `glGetActiveAttrib` and `glGetActiveUniform` put a size, a type and a name.
