@@ -41,10 +41,11 @@ fn outcome(setup: &Setup, fast: bool, list: impl FnOnce()) -> impl PartialEq {
 fn a_run_of_vertices_does_what_its_commands_do() {
     // Units past the second are refused, and the longer meshes outgrow the layer's buffer.
     let setup = Setup::new().limit(GLSC_TEXTURE_UNITS, 2);
-    for (mode, vertices, unit) in [(POINTS, 2500, 0), (TRIANGLE_STRIP, 1100, 1), (LINES, 200, 3)] {
+    let meshes = [(POINTS, 2500, 0), (TRIANGLE_STRIP, 1100, 1), (LINES, 200, 2), (LINES, 200, 3)];
+    for (mode, vertices, unit) in meshes {
         let [fast, plain] =
             [true, false].map(|fast| outcome(&setup, fast, move || mesh(mode, vertices, unit)));
-        assert!(fast == plain, "{vertices} vertices");
+        assert!(fast == plain, "{vertices} vertices, unit {unit}");
     }
 }
 
