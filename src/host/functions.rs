@@ -60,7 +60,10 @@ impl HostFunction {
     }
 }
 
-pub(crate) struct Functions([NonNull<c_void>; ROWS.len()]);
+pub(crate) struct Functions {
+    required: [NonNull<c_void>; ROWS.len()],
+    optional: [Option<NonNull<c_void>>; OPTIONAL.len()],
+}
 
 type GetString = unsafe extern "C" fn(u32) -> *const c_char;
 
@@ -73,26 +76,27 @@ impl Functions {
     }
 
     pub(super) fn load(load: &mut Loader, later_names: bool) -> Result<Self, Status> {
-        let mut table = [NonNull::dangling(); ROWS.len()];
-        for (address, row) in table.iter_mut().zip(&ROWS) {
+        let mut required = [NonNull::dangling(); ROWS.len()];
+        for (address, row) in required.iter_mut().zip(&ROWS) {
             *address = HostFunction(row).load(load, later_names)?;
         }
-        Ok(Self(table))
+        Ok(Self { required, optional: OPTIONAL.map(|name| NonNull::new(load(name).cast_mut())) })
     }
 }
 
 macro_rules! call {
-    ($table:expr, $name:ident($($arg:ident: $ty:ty),*) $(-> $result:ty)?) => {{
+    ($address:expr, ($($arg:ident: $ty:ty),*) $(-> $result:ty)?) => {{
         type Function = unsafe extern "C" fn($($ty),*) $(-> $result)?;
         // SAFETY: the table holds the host's function of this name, and the host context is
         // current, both by `Host::connect`'s contract. Any pointer is the caller's to vouch for.
-        unsafe { transmute::<NonNull<c_void>, Function>($table[Index::$name as usize])($($arg),*) }
+        unsafe { transmute::<NonNull<c_void>, Function>($address)($($arg),*) }
     }};
 }
 
 macro_rules! host_functions {
     (safe { $($name:ident $(| $later:literal)? ($($arg:ident: $ty:ty),*) $(-> $result:ty)?;)* }
-     raw { $($raw:ident($($raw_arg:ident: $raw_ty:ty),*);)* }) => {
+     raw { $($raw:ident($($raw_arg:ident: $raw_ty:ty),*);)* }
+     optional { $($opt:ident($($opt_arg:ident: $opt_ty:ty),*);)* }) => {
         #[allow(non_camel_case_types)]
         enum Index { glGetString, $($name,)* $($raw,)* }
 
@@ -102,14 +106,25 @@ macro_rules! host_functions {
             $(host_functions!(@row $raw),)*
         ];
 
+        #[allow(non_camel_case_types)]
+        enum OptionalIndex { $($opt,)* }
+
+        const OPTIONAL: [&CStr; [$(OptionalIndex::$opt),*].len()] =
+            [$(c_text!(stringify!($opt)),)*];
+
         impl Functions {
             $(#[inline]
             pub fn $name(&self, $($arg: $ty),*) $(-> $result)? {
-                call!(self.0, $name($($arg: $ty),*) $(-> $result)?)
+                call!(self.required[Index::$name as usize], ($($arg: $ty),*) $(-> $result)?)
             })*
             $(#[inline]
             pub(super) unsafe fn $raw(&self, $($raw_arg: $raw_ty),*) {
-                call!(self.0, $raw($($raw_arg: $raw_ty),*))
+                call!(self.required[Index::$raw as usize], ($($raw_arg: $raw_ty),*))
+            })*
+            $(pub fn $opt(&self, $($opt_arg: $opt_ty),*) {
+                if let Some(address) = self.optional[OptionalIndex::$opt as usize] {
+                    call!(address, ($($opt_arg: $opt_ty),*))
+                }
             })*
         }
     };
@@ -205,5 +220,9 @@ host_functions! {
         glTexSubImage2D(target: u32, level: i32, x: i32, y: i32, width: i32, height: i32,
             format: u32, kind: u32, pixels: *const u8);
         glVertexPointer(size: i32, kind: u32, stride: i32, pointer: *const u8);
+    }
+    // A loader need not have these. A call of one that is missing does nothing.
+    optional {
+        glGetTexLevelParameteriv(target: u32, level: i32, name: u32, out: &mut i32);
     }
 }
