@@ -80,6 +80,13 @@ impl Matrix {
         Self([self.vector(a), self.vector(b), self.vector(c), self.vector(d)])
     }
 
+    /// The greatest magnitude in the upper left 3 by 3, which is the part that acts on normals.
+    #[inline]
+    pub fn largest_linear_element(&self) -> f32 {
+        let elements = self.0.iter().take(3).flat_map(|column| column.iter().take(3));
+        elements.map(|element| element.abs()).fold(0.0, |a, b| if b > a { b } else { a })
+    }
+
     #[inline]
     pub fn translate(&mut self, [x, y, z]: [f32; 3]) {
         self.0[3] = self.point([x, y, z, 1.0]);

@@ -4,12 +4,12 @@
 //!
 //! @relation(LLR-ARRAY-DATA, scope=file)
 
-use super::{Attributes, unit_float};
+use super::{Attributes, Vertex, unit_float};
 use crate::diagnostic::{Outcome, Rule};
 use crate::limits::MAX_UNITS;
 use crate::lists::Stored;
 use crate::matrix::whole;
-use crate::memory::{Reader, Writer, after, bytes_of};
+use crate::memory::{Reader, Writer, after, bytes_of, nth};
 use crate::token::{Component, IndexType};
 
 /// The most vertices, indices or list offsets in one call. No array then spans over 1 GiB.
@@ -80,6 +80,19 @@ impl<'a> Arrays<'a> {
     fn with(mut self, slot: usize, array: Option<Array<'a>>) -> Self {
         self.0.iter_mut().skip(slot).take(1).for_each(|place| *place = array);
         self
+    }
+
+    /// The elements at `index`, with `current` where there is no array.
+    pub(crate) fn vertex(&self, index: u32, current: &Attributes) -> Vertex {
+        let mut vertex = Vertex { position: [0.0; 4], attributes: *current };
+        for (slot, array) in self.0.iter().enumerate() {
+            match (slot, array.map(|array| array.element(index))) {
+                (_, None) => {}
+                (slot::POSITION, Some(position)) => vertex.position = position,
+                (_, Some(element)) => vertex.attributes.set(slot, element),
+            }
+        }
+        vertex
     }
 
     /// Positions of 2 or 3 coordinates.
@@ -250,6 +263,11 @@ impl<'a> Draw<'a> {
         &self.selection
     }
 
+    /// The vertex at `place` in the order of drawing.
+    pub fn vertex(&self, place: u32, current: &Attributes) -> Vertex {
+        self.arrays.vertex(self.selection.index(place), current)
+    }
+
     /// Without positions there are no vertices.
     #[inline]
     pub fn count(&self) -> u32 {
@@ -323,6 +341,21 @@ impl Attributes {
                 if let Some(coords) = self.tex_coords.get_mut(slot.wrapping_sub(slot::TEX_COORD)) {
                     *coords = [x, y];
                 }
+            }
+        }
+    }
+}
+
+impl Vertex {
+    /// Its value for an array, filled up with zeros.
+    pub fn get(&self, slot: usize) -> [f32; 4] {
+        match slot {
+            slot::POSITION => self.position,
+            slot::COLOR => self.attributes.color,
+            slot::NORMAL => self.attributes.normal,
+            _ => {
+                let [s, t] = *nth(&self.attributes.tex_coords, slot - slot::TEX_COORD);
+                [s, t, 0.0, 0.0]
             }
         }
     }

@@ -1,23 +1,20 @@
 //! Draws that wait to be joined, and their release to the host.
 //!
-//! The buffer holds the joined vertices, in clip coordinates, and behind them the primitive that
-//! is still open, in object coordinates.
+//! The buffer holds the joined vertices, and behind them the primitive that is still open. That one
+//! is in object coordinates; `join` says what the joined ones are in.
 //!
 //! @relation(DR-FAST-JOIN, scope=file)
 
 use super::buffer::{Buffer, Span};
-use super::join::Transforms;
+use super::join::Space;
 use super::kernel::Kernel;
-use crate::data::{SLOTS, Vertex};
 use crate::limits::{Limit, Limits};
 use crate::machine::Material;
-use crate::matrix::Matrix;
 use crate::memory::{Arena, Stack, nth};
 use crate::send::Link;
-use crate::token::{Capability, Primitive};
+use crate::token::Primitive;
 
-/// The layer transforms a primitive of up to this many vertices, and the host any larger one.
-/// Nothing but the count decides, so the same geometry always takes the same arithmetic.
+/// A primitive of up to this many vertices is joined, and any larger one is drawn alone.
 pub(super) const SMALL: usize = 96;
 
 /// So few vertices are cheaper by glBegin and glEnd, whose primitives a driver joins by itself.
@@ -41,9 +38,9 @@ pub(crate) struct Batch<'m> {
     pub(super) joined: usize,
     /// Points, lines or triangles.
     pub(super) class: Primitive,
-    /// How many indices are written. None are while they would be 0, 1, 2 and so on.
-    pub(super) indexed: usize,
-    pub(super) transforms: Transforms,
+    /// How many indices are written. `None` while every joined vertex is drawn once, in order.
+    pub(super) indexed: Option<usize>,
+    pub(super) space: Space,
     pub enabled: bool,
     across_calls: bool,
     pub kernel: Kernel,
@@ -63,8 +60,8 @@ impl<'m> Batch<'m> {
             materials: arena.stack(SMALL + 1),
             joined: 0,
             class: Primitive::Points,
-            indexed: 0,
-            transforms: Transforms::INITIAL,
+            indexed: None,
+            space: Space::INITIAL,
             enabled: limits.is_on(Limit::FastPaths),
             across_calls: limits.is_on(Limit::JoinDraws),
             kernel: Kernel::choose(limits),
@@ -87,7 +84,7 @@ impl Link<'_> {
     ///
     /// @relation(DR-FAST-RELEASE, scope=function)
     #[inline]
-    pub fn release(&mut self) {
+    pub fn release_draws(&mut self) {
         if self.batch.joined > 0 {
             self.draw_joined(0);
         }
@@ -104,27 +101,23 @@ impl Link<'_> {
     /// Up to `few` vertices go by the host's glBegin and glEnd.
     #[inline(never)]
     fn draw_joined(&mut self, few: usize) {
-        self.send_matrices(&Matrix::IDENTITY, &Matrix::IDENTITY);
-        let joined = core::mem::take(&mut self.batch.joined);
-        let indexed = core::mem::take(&mut self.batch.indexed);
+        self.send_batch_matrices();
+        let (joined, indexed) =
+            (core::mem::take(&mut self.batch.joined), self.batch.indexed.take());
         let (count, span) = match indexed {
-            0 => (joined, Span::Range(0..joined)),
-            _ => (indexed, Span::Indexed(indexed)),
+            None => (joined, Span::Range(0..joined)),
+            Some(count) => (count, Span::Indexed(count)),
         };
         if count > few {
             return self.draw_span(self.batch.class, span);
         }
-        let used = self.slots_in_use();
-        self.forget_attributes(used);
-        self.host.gl.glBegin(self.batch.class as u32);
+        self.begin_immediate(self.batch.class);
         for step in 0..count {
             let buffer = &self.batch.buffer;
-            let place = if indexed == 0 { step } else { nth(&buffer.indices, step).place() };
-            let Vertex { position, attributes } = buffer.get(place);
-            self.send_attributes_besides(&attributes, used.map(|used| !used));
-            self.host.gl.glVertex4fv(&position);
+            let place = indexed.map_or(step, |_| nth(&buffer.indices, step).place());
+            self.send_vertex(&buffer.get(place));
         }
-        self.host.gl.glEnd();
+        self.end_immediate();
     }
 
     /// Draws under the matrices that the host has.
@@ -132,17 +125,5 @@ impl Link<'_> {
         let used = self.slots_in_use();
         self.forget_attributes(used);
         self.host.draw_staged(mode, self.batch.buffer, used, &span);
-    }
-
-    #[inline]
-    pub(super) fn is_lit(&self) -> bool {
-        self.sent.modes.enables.has(Capability::Lighting)
-    }
-
-    /// The values of a vertex that can affect the picture, under the state that the host has.
-    #[inline]
-    pub(super) fn slots_in_use(&self) -> [bool; SLOTS] {
-        let [a, b, c, d] = self.sent.units.each_ref().map(|unit| unit.enabled);
-        [true, !self.is_lit() || self.tracks_color(), self.is_lit(), a, b, c, d]
     }
 }

@@ -189,12 +189,13 @@ impl Machine<'_> {
         }
         self.prepare_draw();
         let Self { link, state, .. } = self;
-        let [_, _, false, units @ ..] = link.slots_in_use() else { return 0 };
+        if link.host_transforms() {
+            return 0;
+        }
+        let [_, _, _, units @ ..] = link.slots_in_use();
         let allowed = kind::of(class) | if link.stipples_lines() { 0 } else { kind::PATHS };
-        link.make_way(class);
-        link.update_transforms(state);
+        link.make_way(class, state);
         let batch = &mut link.batch;
-        batch.start_indices();
         let first = batch.joined;
         let done = batch.join_figures(state, budget, allowed, figures);
         part_mut(&mut batch.buffer.colors, first..batch.joined).fill(state.current.color);
@@ -217,9 +218,10 @@ impl Batch<'_> {
         allowed: u8,
         mut figures: impl Iterator<Item = &'a Figure>,
     ) -> u32 {
+        let mut indexed = self.start_indices();
         let Buffer { positions, indices, .. } = self.buffer;
-        let (mut modelview, mut to_clip) = (state.modelview.top, self.transforms.to_clip);
-        let (mut joined, mut indexed, mut left, mut done) = (self.joined, self.indexed, *budget, 0);
+        let (mut modelview, mut to_clip) = (state.modelview.top, self.space.to_clip);
+        let (mut joined, mut left, mut done) = (self.joined, *budget, 0);
         // Each is looked up a turn early, which hides the wait for it.
         let mut next = figures.next();
         while let Some(figure) = next {
@@ -240,7 +242,7 @@ impl Batch<'_> {
         }
         state.modelview.top = modelview;
         state.matrix_commands += 1;
-        (self.joined, self.indexed, *budget) = (joined, indexed, left);
+        (self.joined, self.indexed, *budget) = (joined, Some(indexed), left);
         done
     }
 }

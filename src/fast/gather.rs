@@ -88,28 +88,31 @@ impl Link<'_> {
         let (true, [Some(position), color, normal, ..]) = (count <= SMALL, draw.arrays()) else {
             return false;
         };
-        if !self.open_staged(mode) {
+        if !self.open_staged(mode, state) {
             return false;
         }
-        self.update_transforms(state);
+        let to_clip = (!self.host_transforms()).then_some(self.batch.space.to_clip);
         let [_, colored, lit, units @ ..] = self.slots_in_use();
         let (batch, selection) = (&mut self.batch, draw.selection());
         batch.next += count;
         let (buffer, places) = (&mut *batch.buffer, batch.start..batch.next);
-        let (to_clip, to_eye) = (batch.transforms.to_clip, batch.transforms.to_eye);
 
         let out = part_mut(&mut buffer.positions, places.clone());
-        match position.size {
-            2 => vectors::<2>(out, position, selection, |[x, y, ..]| to_clip.flat_point(x, y)),
-            _ => vectors::<3>(out, position, selection, |point| to_clip.point(point)),
+        match (to_clip, position.size) {
+            (None, 2) => vectors::<2>(out, position, selection, |point| point),
+            (None, _) => vectors::<3>(out, position, selection, |point| point),
+            (Some(to_clip), 2) => {
+                vectors::<2>(out, position, selection, |[x, y, ..]| to_clip.flat_point(x, y))
+            }
+            (Some(to_clip), _) => {
+                vectors::<3>(out, position, selection, |point| to_clip.point(point))
+            }
         }
         if lit {
             let out = part_mut(&mut buffer.normals, places.clone());
             match normal {
-                Some(array) => {
-                    vectors::<3>(out, array, selection, |normal| to_eye.direction(normal))
-                }
-                None => out.fill(to_eye.direction(state.current.normal)),
+                Some(array) => vectors::<3>(out, array, selection, |normal| normal),
+                None => out.fill(state.current.normal),
             }
         }
         if colored {

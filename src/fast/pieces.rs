@@ -29,12 +29,6 @@ impl Primitive {
         }
     }
 
-    /// Its stipple runs on from line to line, where that of separate lines starts anew.
-    #[inline]
-    pub(super) fn is_path(self) -> bool {
-        matches!(self, Self::LineStrip | Self::LineLoop)
-    }
-
     /// Of separate pieces: how many of `count` vertices make whole ones.
     #[inline]
     pub(super) fn whole(self, count: u32) -> u32 {

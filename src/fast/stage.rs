@@ -11,7 +11,7 @@ use crate::data::{Attributes, Vertex};
 use crate::machine::State;
 use crate::matrix::Vector;
 use crate::send::Link;
-use crate::token::{Capability, Primitive};
+use crate::token::Primitive;
 
 /// A whole number of points, lines or triangles, and an even one of a strip's triangles.
 const PART: usize = CAPACITY - CAPACITY % 6;
@@ -19,19 +19,20 @@ const PART: usize = CAPACITY - CAPACITY % 6;
 impl Link<'_> {
     /// Sees to it that a small primitive of this class can be joined.
     #[inline(always)]
-    pub(super) fn make_way(&mut self, class: Primitive) {
+    pub(super) fn make_way(&mut self, class: Primitive, state: &State) {
         if self.batch.class != class || self.batch.joined + SMALL > CAPACITY {
             self.release_between_draws();
             self.batch.class = class;
         }
+        self.take_matrices(state);
     }
 
     #[inline]
-    pub fn open_staged(&mut self, mode: Primitive) -> bool {
+    pub fn open_staged(&mut self, mode: Primitive, state: &State) -> bool {
         if !self.batch.enabled {
             return false;
         }
-        self.make_way(mode.class());
+        self.make_way(mode.class(), state);
         let batch = &mut self.batch;
         (batch.mode, batch.continued) = (mode, false);
         (batch.start, batch.next) = (batch.joined, batch.joined);
@@ -63,7 +64,7 @@ impl Link<'_> {
     /// @relation(DR-FAST-PICTURE, scope=function)
     #[inline(never)]
     fn make_room(&mut self, state: &State) {
-        self.release();
+        self.release_draws();
         let mut keep = self.batch.start;
         if keep == 0 {
             let overlap = match self.batch.mode {
@@ -82,11 +83,6 @@ impl Link<'_> {
         }
         self.batch.buffer.shift_down(keep);
         (self.batch.start, self.batch.next) = (0, CAPACITY - keep);
-    }
-
-    #[inline]
-    pub(super) fn stipples_lines(&self) -> bool {
-        self.sent.modes.enables.has(Capability::LineStipple)
     }
 
     fn is_small(&self) -> bool {
@@ -111,20 +107,20 @@ impl Link<'_> {
     }
 
     fn stream_large(&mut self, state: &State) {
-        self.release();
+        self.release_draws();
         self.send_matrices(&state.projection.top, &state.modelview.top);
         self.stream();
     }
 
     /// Opens the host's pair, and sends what was staged. The pair stays open.
     pub(super) fn stream(&mut self) {
-        self.open_host_pair(self.batch.mode);
+        self.begin_immediate(self.batch.mode);
         let staged = self.batch.start..core::mem::replace(&mut self.batch.next, CLOSED);
         let mut sent_materials = 0;
         for (place, at) in (staged.start..=staged.end).enumerate() {
             let material = self.batch.materials.get(sent_materials).filter(|(at, _)| *at == place);
             if let Some(&(_, material)) = material {
-                self.send_material(&material);
+                self.send_material_immediate(&material);
                 sent_materials += 1;
             }
             if at < staged.end {
@@ -140,7 +136,7 @@ impl Link<'_> {
             return false;
         }
         if self.is_small() {
-            self.join(state);
+            self.join();
         } else {
             self.draw_large(state);
         }
@@ -150,7 +146,7 @@ impl Link<'_> {
 
     #[inline(never)]
     fn draw_large(&mut self, state: &State) {
-        self.release();
+        self.release_draws();
         self.send_matrices(&state.projection.top, &state.modelview.top);
         self.draw_alone();
     }
@@ -161,7 +157,7 @@ impl Link<'_> {
             self.draw_span(self.batch.mode, Span::Range(self.batch.start..self.batch.next));
         } else {
             self.stream();
-            self.host.gl.glEnd();
+            self.end_immediate();
         }
     }
 }

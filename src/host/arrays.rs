@@ -4,11 +4,14 @@
 //! @relation(LLR-HOST-MEMORY, scope=file)
 
 use super::Host;
-use crate::data::{Draw, SLOTS, slot};
+use crate::data::{Draw, Indices, SLOTS, slot};
 #[cfg(feature = "fast-paths")]
 use crate::fast::{Buffer, CAPACITY, Span};
 use crate::limits::MAX_UNITS;
 use crate::token::{Component, Primitive, gl};
+
+/// The triangles in 4,096 vertices.
+const LLVMPIPE_RUN: u32 = 1365;
 
 #[derive(Clone, Copy, PartialEq)]
 struct Pointer {
@@ -87,20 +90,35 @@ impl Host {
                 stride: 0,
             })
         }));
-        let (mode, count) = (mode as u32, draw.count() as i32);
         // SAFETY: a `Draw` exists only if each of its arrays holds every element selected.
         unsafe {
             match draw.selection().indices() {
-                None => self.gl.glDrawArrays(mode, draw.selection().first() as i32, count),
-                Some(indices) => {
-                    self.gl.glDrawElements(
-                        mode,
-                        count,
-                        indices.kind as u32,
-                        indices.bytes.as_ptr(),
-                    );
+                None => self.draw_range(mode, draw.selection().first(), draw.count()),
+                Some(Indices { bytes, kind }) => {
+                    let count = draw.count() as i32;
+                    self.gl.glDrawElements(mode as u32, count, kind as u32, bytes.as_ptr());
                 }
             }
+        }
+    }
+
+    /// llvmpipe draws separate triangles in runs of [`LLVMPIPE_RUN`], and drops a run of three whose
+    /// last is flat. So that last one goes in a draw of its own.
+    ///
+    /// # Safety
+    /// The enabled arrays hold the range.
+    ///
+    /// @relation(DR-DRIVER-FAULTS, scope=function)
+    #[inline]
+    unsafe fn draw_range(&self, mode: Primitive, mut first: u32, mut count: u32) {
+        // SAFETY: both parts lie within the range.
+        unsafe {
+            if mode == Primitive::Triangles && count / 3 % LLVMPIPE_RUN == 3 {
+                let earlier = count / 3 * 3 - 3;
+                self.gl.glDrawArrays(mode as u32, first as i32, earlier as i32);
+                (first, count) = (first + earlier, 3);
+            }
+            self.gl.glDrawArrays(mode as u32, first as i32, count as i32);
         }
     }
 }
@@ -136,7 +154,7 @@ impl Host {
             match span {
                 Span::Range(range) => {
                     let count = (range.start..range.end.min(CAPACITY)).len();
-                    self.gl.glDrawArrays(mode as u32, range.start as i32, count as i32);
+                    self.draw_range(mode, range.start as u32, count as u32);
                 }
                 Span::Indexed(count) => {
                     let (count, indices) =

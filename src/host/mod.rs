@@ -29,6 +29,8 @@ pub(crate) struct Host {
     pub abilities: Abilities,
     pub facts: Facts,
     pub renderer: Text<128>,
+    /// Mesa's llvmpipe gets separate triangles in another form: see `docs/limits.md`.
+    pub is_llvmpipe: bool,
     arrays: arrays::Bound,
     /// Pack and unpack, as last sent. 0 until then.
     alignments: [u8; 2],
@@ -52,14 +54,17 @@ impl Host {
         // Errors from before the layer existed are not the program's.
         errors(&gl).for_each(drop);
 
+        let name = string(gl::RENDERER).unwrap_or(c"an unnamed host").to_bytes();
         let mut renderer = Text::new();
         renderer.push(b"glsc on ");
-        renderer.push(string(gl::RENDERER).unwrap_or(c"an unnamed host").to_bytes());
+        renderer.push(name);
         Ok(Self {
             facts: Facts::read(&gl, &abilities),
             gl,
             abilities,
             renderer,
+            // A virtual machine's driver that draws through it names it too, some in capitals.
+            is_llvmpipe: name.windows(8).any(|word| word.eq_ignore_ascii_case(b"llvmpipe")),
             arrays: arrays::Bound::default(),
             alignments: [0; 2],
             out_of_memory: false,

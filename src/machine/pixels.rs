@@ -3,19 +3,12 @@
 use super::Machine;
 use crate::data::{Bitmap, Image, Rect, Shape, Source};
 use crate::diagnostic::{Outcome, Rule};
-use crate::send::FAR;
+use crate::send::is_near;
 use crate::token::{Format, gl};
-
-/// Whether an offset in pixels is a number small enough to hand to a driver.
-///
-/// @relation(DR-FAR-COORDINATES, scope=function)
-fn is_near(offset: [f32; 2]) -> bool {
-    offset.iter().all(|value| value.abs() <= FAR as f32)
-}
 
 /// @relation(DR-FAR-COORDINATES, scope=function)
 fn has_pixels_near(corner: [i32; 2], shape: Shape) -> bool {
-    shape.bytes() > 0 && is_near(corner.map(|value| value as f32))
+    shape.bytes() > 0 && is_near(corner.map(f64::from))
 }
 
 impl Machine<'_> {
@@ -27,12 +20,12 @@ impl Machine<'_> {
         let clip = state.projection.top.vector(state.modelview.top.point([x, y, z, 1.0]));
         // A driver's clip test can let NaN through, and so can its division by w make one.
         if !(clip.iter().all(|value| value.is_finite()) && clip[3].is_normal()) {
-            state.raster_travel = [f32::NAN; 2];
+            state.raster_travel = [f64::NAN; 2];
             return;
         }
         (state.raster_travel, state.raster_tex_coords) = ([0.0; 2], state.current.tex_coords);
         self.prepare_raster_pos();
-        self.link.host.gl.glRasterPos3f(x, y, z);
+        self.link.raster_pos([x, y, z]);
     }
 
     /// `name` is the raster colour or the active unit's raster texture coordinates.
@@ -45,14 +38,16 @@ impl Machine<'_> {
 
     /// @relation(HLR-BITMAP, scope=function)
     pub fn bitmap(&mut self, Bitmap(bits): Bitmap, origin: [f32; 2], advance: [f32; 2]) {
-        let travel @ [x, y] = self.state.raster_travel;
-        self.state.raster_travel = [x + advance[0], y + advance[1]];
+        let [x, y] = self.state.raster_travel;
+        let corner = [x - f64::from(origin[0]), y - f64::from(origin[1])];
+        let travel = [x + f64::from(advance[0]), y + f64::from(advance[1])];
+        self.state.raster_travel = travel;
         let has_bits = bits.shape.bytes() > 0 && !matches!(bits.source, Source::Zeros);
-        if has_bits && is_near(travel) && is_near(origin) {
+        if has_bits && is_near(corner) {
             self.prepare_pixels();
-            self.link.bitmap(bits, origin, advance);
+            self.link.bitmap(bits, corner, travel);
         } else {
-            self.link.host.move_raster_position(advance);
+            self.link.move_raster_position(travel);
         }
     }
 
@@ -70,7 +65,7 @@ impl Machine<'_> {
     pub fn copy_pixels(&mut self, Rect { x, y, width, height }: Rect) -> Outcome {
         let shape = Shape::new(Some(Format::Rgba), width, height)?;
         if has_pixels_near([x, y], shape) && is_near(self.state.raster_travel) {
-            self.prepare_pixels();
+            self.prepare_copy();
             self.link.host.gl.glCopyPixels(x, y, width as i32, height as i32, gl::COLOR);
         }
         Ok(())

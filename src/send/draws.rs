@@ -1,56 +1,16 @@
-//! Sends matrices, vertices and array draws as they come. The fast paths step in ahead of each.
+//! Sends vertices and array draws as they come. The fast paths step in ahead of each.
 //!
 //! @relation(LLR-DRAW, scope=file)
 
-use super::{Link, UNKNOWN, UNKNOWN_MATRIX, update};
+use super::{Link, UNKNOWN, update};
 use crate::data::{Attributes, Draw, SLOTS, Vertex, slot};
-use crate::host::Functions;
 use crate::machine::State;
-use crate::matrix::Matrix;
-use crate::token::{MatrixMode, Primitive, gl};
+use crate::token::{Primitive, gl};
+
+/// Mesa adds wrong segments to a longer one.
+const LONGEST_INDEXED_LOOP: u32 = 1023;
 
 impl Link<'_> {
-    #[inline]
-    fn sent_matrix(&mut self, mode: MatrixMode) -> &mut Matrix {
-        match mode {
-            MatrixMode::Modelview => &mut self.sent.modelview,
-            MatrixMode::Projection => &mut self.sent.projection,
-        }
-    }
-
-    #[inline]
-    fn select_matrix(&mut self, mode: MatrixMode) {
-        if update(&mut self.sent.matrix_mode, &mode) {
-            self.host.gl.glMatrixMode(mode as u32);
-        }
-    }
-
-    /// Waiting draws set their own matrices when they go, so none is released.
-    #[inline]
-    pub(super) fn send_matrix(&mut self, mode: MatrixMode, matrix: &Matrix) {
-        if update(self.sent_matrix(mode), matrix) {
-            self.select_matrix(mode);
-            self.host.gl.glLoadMatrixf(&matrix.0);
-        }
-    }
-
-    pub fn send_matrices(&mut self, projection: &Matrix, modelview: &Matrix) {
-        self.send_matrix(MatrixMode::Projection, projection);
-        self.send_matrix(MatrixMode::Modelview, modelview);
-    }
-
-    /// Makes `matrix` the host's current one, for the caller to multiply there. The host may round
-    /// otherwise than the layer, and a matrix must draw the same before a push and after its pop,
-    /// so the next draw loads the layer's product.
-    ///
-    /// @relation(HLR-SINGLE-PRECISION, HLR-INVARIANCE, scope=function)
-    pub fn lend_matrix(&mut self, mode: MatrixMode, matrix: &Matrix) -> &Functions {
-        self.send_matrix(mode, matrix);
-        self.select_matrix(mode);
-        *self.sent_matrix(mode) = UNKNOWN_MATRIX;
-        &self.host.gl
-    }
-
     #[inline]
     pub fn send_attributes(&mut self, wanted: &Attributes) {
         self.send_attributes_besides(wanted, [false; SLOTS]);
@@ -76,6 +36,13 @@ impl Link<'_> {
         }
     }
 
+    /// The values of a vertex that can affect the picture, under the state that the host has.
+    #[inline]
+    pub fn slots_in_use(&self) -> [bool; SLOTS] {
+        let [a, b, c, d] = self.sent.units.each_ref().map(|unit| unit.enabled);
+        [true, !self.is_lit() || self.tracks_color(), self.is_lit(), a, b, c, d]
+    }
+
     /// The host's current values in these slots are no longer known, and so will be sent.
     pub fn forget_attributes(&mut self, slots: [bool; SLOTS]) {
         for (slot, _) in slots.into_iter().enumerate().filter(|(_, chosen)| *chosen) {
@@ -83,28 +50,14 @@ impl Link<'_> {
         }
     }
 
-    /// The first vertex carries every value. A driver that meets a new one later must lay out its
-    /// vertices anew, which is slow, and in which Mesa loses part of a line loop.
-    pub fn open_host_pair(&mut self, mode: Primitive) {
-        self.host.gl.glBegin(mode as u32);
-        self.forget_attributes([true; SLOTS]);
-    }
-
-    /// Inside the host's pair.
-    #[inline]
-    pub fn send_vertex(&mut self, Vertex { position, attributes }: &Vertex) {
-        self.send_attributes(attributes);
-        self.host.gl.glVertex4fv(position);
-    }
-
     #[inline]
     pub fn begin(&mut self, mode: Primitive, state: &State) {
         #[cfg(feature = "fast-paths")]
-        if self.open_staged(mode) {
+        if self.open_staged(mode, state) {
             return;
         }
         self.send_matrices(&state.projection.top, &state.modelview.top);
-        self.open_host_pair(mode);
+        self.begin_immediate(mode);
     }
 
     #[inline]
@@ -116,12 +69,16 @@ impl Link<'_> {
         self.send_vertex(vertex);
     }
 
+    /// Without lighting no vertex needs it, and it goes with a later draw.
     pub fn material_in_pair(&mut self, state: &State) {
+        if !self.is_lit() {
+            return;
+        }
         #[cfg(feature = "fast-paths")]
         if self.stage_material(state) {
             return;
         }
-        self.send_material(&state.material);
+        self.send_material_immediate(&state.material);
     }
 
     #[inline]
@@ -130,7 +87,7 @@ impl Link<'_> {
         if self.close_staged(state) {
             return;
         }
-        self.host.gl.glEnd();
+        self.end_immediate();
     }
 
     pub fn draw(&mut self, mode: Primitive, draw: &Draw, state: &State) {
@@ -138,10 +95,24 @@ impl Link<'_> {
         if self.join_draw(mode, draw, state) {
             return;
         }
-        self.release();
+        self.release_draws();
         self.send_matrices(&state.projection.top, &state.modelview.top);
+        let is_indexed_loop = mode == Primitive::LineLoop && draw.selection().indices().is_some();
+        if is_indexed_loop && draw.count() > LONGEST_INDEXED_LOOP {
+            return self.draw_by_vertex(mode, draw, &state.current);
+        }
         self.send_attributes_besides(&state.current, draw.arrays().each_ref().map(Option::is_some));
         self.host.draw(mode, draw);
+    }
+
+    /// @relation(DR-DRIVER-FAULTS, scope=function)
+    #[inline(never)]
+    fn draw_by_vertex(&mut self, mode: Primitive, draw: &Draw, current: &Attributes) {
+        self.begin_immediate(mode);
+        for place in 0..draw.count() {
+            self.send_vertex(&draw.vertex(place, current));
+        }
+        self.end_immediate();
     }
 }
 

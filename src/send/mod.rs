@@ -4,9 +4,12 @@
 //! @relation(LLR-LAZY-STATE, scope=file)
 
 mod draws;
+mod immediate;
+mod matrices;
 mod modes;
 mod pixels;
 mod reset;
+mod stippled;
 mod texels;
 mod units;
 
@@ -21,10 +24,17 @@ use crate::limits::{Limit, Limits, MAX_UNITS};
 use crate::machine::{Lighting, Machine, Material, Modes, dirty};
 use crate::matrix::Matrix;
 use crate::memory::{Arena, part_mut};
-use crate::token::{MatrixMode, Unit};
+use crate::token::{AlphaFunc, Capability, MatrixMode, Unit};
 
 /// No window has a pixel this far from its corner, and no driver's integers overflow this near it.
-pub(crate) const FAR: i32 = 1 << 20;
+const FAR: i32 = 1 << 20;
+
+/// Whether an offset in pixels is a number small enough to hand to a driver.
+///
+/// @relation(DR-FAR-COORDINATES, scope=function)
+pub(crate) fn is_near(offset: [f64; 2]) -> bool {
+    offset.iter().all(|value| value.abs() <= f64::from(FAR))
+}
 
 /// Stands for a value of the host's that is not known: it equals nothing, so the next is sent.
 const UNKNOWN: f32 = f32::NAN;
@@ -51,6 +61,16 @@ pub(crate) struct Sent {
     pub units: [units::SentUnit; MAX_UNITS],
 }
 
+impl Material {
+    const UNKNOWN: Self = Self {
+        ambient: [UNKNOWN; 4],
+        diffuse: [UNKNOWN; 4],
+        specular: [UNKNOWN; 4],
+        emission: [UNKNOWN; 4],
+        shininess: UNKNOWN,
+    };
+}
+
 impl Sent {
     /// What cannot be marked as unknown is sent by [`Machine::send_everything`] at once.
     const UNKNOWN: Self = {
@@ -65,13 +85,7 @@ impl Sent {
             projection: UNKNOWN_MATRIX,
             matrix_mode: MatrixMode::Modelview,
             modes: Modes::INITIAL,
-            material: Material {
-                ambient: unknown,
-                diffuse: unknown,
-                specular: unknown,
-                emission: unknown,
-                shininess: UNKNOWN,
-            },
+            material: Material::UNKNOWN,
             lighting: Lighting { ambient: unknown, lights: [[unknown; 4]; _] },
             polygon_stipple: [[0; 4]; 32],
             active_unit: Unit(0),
@@ -92,6 +106,8 @@ pub(crate) struct Link<'m> {
     pub batch: Batch<'m>,
     pub sent: Sent,
     pub host: Host,
+    immediate: immediate::Immediate,
+    raster: pixels::Raster,
     scratch: &'m mut [u8],
     units: usize,
 }
@@ -128,9 +144,20 @@ impl<'m> Link<'m> {
             batch: Batch::new(arena, limits, room.buffer),
             sent: Sent::UNKNOWN,
             host,
+            immediate: immediate::Immediate::INITIAL,
+            raster: pixels::Raster::INITIAL,
             scratch: room.scratch,
             units: limits.count(Limit::TextureUnits),
         }
+    }
+
+    /// Has the host draw all that it has been given, or is still to be given, in the present state.
+    ///
+    /// @relation(DR-FAST-RELEASE, DR-DRIVER-FAULTS, scope=function)
+    #[inline]
+    pub fn release(&mut self) {
+        self.release_draws();
+        self.end_bitmaps();
     }
 
     /// Without the fast paths no draw ever waits.
@@ -138,7 +165,7 @@ impl<'m> Link<'m> {
     /// @relation(DR-FAST-OPTIONAL, scope=function)
     #[cfg(not(feature = "fast-paths"))]
     #[inline]
-    pub fn release(&mut self) {}
+    pub fn release_draws(&mut self) {}
 }
 
 impl Machine<'_> {
@@ -152,13 +179,29 @@ impl Machine<'_> {
     /// Pixel rectangles are textured too, but Mesa does not take the raster position's coordinates.
     /// It takes the current ones, and those only if the last draw had none for each vertex.
     pub fn prepare_pixels(&mut self) {
-        self.link.release();
+        self.link.release_draws();
         self.prepare_draw();
         let Self { link, state, .. } = self;
-        if link.sent.units.iter().any(|unit| unit.enabled) {
+        if link.is_textured() {
             let tex_coords = state.raster_tex_coords;
             link.send_attributes(&Attributes { tex_coords, ..state.current });
             link.host.draw_nothing();
+        }
+    }
+
+    /// Mesa copies with neither texturing nor the colour mask, unless a fragment operation is on.
+    /// An alpha test that always passes is one.
+    ///
+    /// @relation(DR-DRIVER-FAULTS, scope=function)
+    pub fn prepare_copy(&mut self) {
+        self.prepare_pixels();
+        let Self { link, state, .. } = self;
+        let matters = link.is_textured() || state.modes.color_mask != [true; 4];
+        if matters && !state.modes.enables.has(Capability::AlphaTest) {
+            let mut modes = *state.modes_mut();
+            modes.enables.set(Capability::AlphaTest, true);
+            modes.alpha_test.0 = AlphaFunc::Always;
+            link.sync_modes(&modes);
         }
     }
 

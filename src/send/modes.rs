@@ -124,6 +124,16 @@ impl Link<'_> {
         self.sent.modes = modes;
     }
 
+    #[inline]
+    pub fn is_lit(&self) -> bool {
+        self.sent.modes.enables.has(Capability::Lighting)
+    }
+
+    #[inline]
+    pub fn stipples_lines(&self) -> bool {
+        self.sent.modes.enables.has(Capability::LineStipple)
+    }
+
     pub fn tracks_color(&self) -> bool {
         self.sent.modes.enables.has(Capability::ColorMaterial)
     }

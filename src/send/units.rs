@@ -37,6 +37,10 @@ impl Link<'_> {
         }
     }
 
+    pub(super) fn is_textured(&self) -> bool {
+        self.sent.units.iter().any(|unit| unit.enabled)
+    }
+
     pub fn select_unit(&mut self, unit: Unit) {
         if update(&mut self.sent.active_unit, &unit) {
             self.host.gl.glActiveTextureARB(unit.token());

@@ -135,6 +135,14 @@ token_kinds! {
     }
 }
 
+impl Primitive {
+    /// Its stipple runs on from line to line, where that of separate lines starts anew.
+    #[inline]
+    pub(crate) fn is_path(self) -> bool {
+        matches!(self, Self::LineStrip | Self::LineLoop)
+    }
+}
+
 impl Format {
     pub(crate) fn bytes(self) -> usize {
         match self {

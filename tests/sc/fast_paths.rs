@@ -165,16 +165,11 @@ fn the_same_geometry_covers_the_same_pixels_at_the_same_depth_however_it_is_draw
         };
         compile(1, || by_pair(false));
         compile(2, || glDrawArrays(mode, 0, count));
-        // Mesa 22.3 draws an indexed loop of over 1024 vertices wrongly.
-        let by_index = || match (mode, count) {
-            (LINE_LOOP, 1025..) => glDrawArrays(mode, 0, count),
-            _ => glDrawElements(mode, count, UNSIGNED_INT, &indices),
-        };
         let ways: [&dyn Fn(); 8] = [
             &|| by_pair(false),
             &|| by_pair(true),
             &|| glDrawArrays(mode, 0, count),
-            &by_index,
+            &|| glDrawElements(mode, count, UNSIGNED_INT, &indices),
             &|| call(1),
             &|| call(2),
             &|| with(&[BLEND, STENCIL_TEST, ALPHA_TEST, SCISSOR_TEST]),
@@ -225,10 +220,11 @@ fn random_glyph(dice: &mut Dice) {
 /// @relation(DR-FAST-GLYPHS, DR-FAST-PICTURE, scope=function)
 #[test]
 fn glyph_lists_do_exactly_what_their_commands_do_in_any_state() {
-    let states: [fn(); 7] = [
+    let states: [fn(); 8] = [
         || (),
         || glEnable(LINE_STIPPLE),
         || glEnable(LIGHTING),
+        || glEnable(DEPTH_TEST),
         || glEnable(TEXTURE_2D),
         || glMatrixMode(PROJECTION),
         || glBegin(POINTS),

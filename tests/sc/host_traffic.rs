@@ -60,8 +60,11 @@ fn only_the_material_property_that_changed_is_sent_and_no_tracked_one() {
 
 /// @relation(LLR-DRAW, scope=function)
 #[test]
-fn the_first_vertex_carries_every_value_and_later_ones_only_what_changes() {
-    let _sc = Setup::new().fast(false).limit(GLSC_TEXTURE_UNITS, 1).canvas();
+fn the_first_vertex_carries_every_value_that_can_show_and_later_ones_only_what_changes() {
+    let _sc = Setup::new().fast(false).limit(GLSC_TEXTURE_UNITS, 2).canvas();
+    [LIGHTING, COLOR_MATERIAL].into_iter().for_each(glEnable);
+    use_texture(1);
+    image(0, RGBA, [1, 1], &WHITE);
     dot(0, 0);
     let calls = sent(|| {
         glBegin(POINTS);

@@ -135,9 +135,35 @@ fn a_long_primitive_goes_in_arrays_unless_it_cannot_be_parted() {
         let parts = [1020, 30 + shared].map(|count| ("glDrawArrays", mode, count));
         assert_eq!(draws(|| pair(mode, 1050)), parts);
     }
+    assert_eq!(draws(|| pair(TRIANGLE_FAN, 1050)), [("glBegin", TRIANGLE_FAN, 1050)]);
+    assert_eq!(draws(|| pair(LINE_LOOP, 1050)), [("glBegin", LINE_STRIP, 1051)]);
     glEnable(LINE_STIPPLE);
-    for mode in [LINE_STRIP, LINE_LOOP, TRIANGLE_FAN] {
-        assert_eq!(draws(|| pair(mode, 1050)), [("glBegin", mode, 1050)]);
+    for mode in [LINE_STRIP, LINE_LOOP] {
+        assert_eq!(draws(|| pair(mode, 1050)), [("glDrawArrays", mode, 1050)]);
+    }
+}
+
+/// @relation(DR-FAST-JOIN, LLR-FAST-STAGE, scope=function)
+#[test]
+fn with_the_depth_test_or_lighting_draws_join_only_under_the_same_matrices() {
+    let _sc = joining();
+    for (capability, counts) in
+        [(BLEND, &[80][..]), (DEPTH_TEST, &[40, 20, 20]), (LIGHTING, &[40, 20, 20])]
+    {
+        glEnable(capability);
+        for draw in [pair, array] {
+            let work = || {
+                draw(POINTS, 20);
+                glPushMatrix();
+                draw(POINTS, 20);
+                glTranslatef(1, 0, 0);
+                draw(POINTS, 20);
+                glPopMatrix();
+                draw(POINTS, 20);
+            };
+            assert!(draws(work).iter().map(|draw| &draw.2).eq(counts), "{capability:#x}");
+        }
+        glDisable(capability);
     }
 }
 
@@ -162,8 +188,6 @@ fn every_vertex_of_the_longest_small_primitive_can_have_a_material_of_its_own() 
     };
     assert_eq!(draws(work), [("glDrawArrays", POINTS, 1), ("glBegin", POINTS, 96)]);
     assert_eq!(pixels(96, 1), (100..196).map(|red| [red, 0, 0, 255]).collect::<Vec<_>>());
-    assert_eq!(direct(|| floats(MODELVIEW_MATRIX)), IDENTITY);
-    assert_eq!(direct(|| floats(PROJECTION_MATRIX)), IDENTITY, "the layer transformed it");
 }
 
 /// @relation(DR-FAST-JOIN, LLR-LAZY-STATE, scope=function)

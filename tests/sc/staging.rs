@@ -81,18 +81,26 @@ fn a_primitive_that_outgrows_the_buffer_loses_and_repeats_nothing() {
 
 /// @relation(LLR-FAST-STAGE, scope=function)
 #[test]
-fn the_count_of_vertices_alone_decides_who_transforms_them() {
+fn the_layer_transforms_only_small_primitives_with_no_depth_test_and_no_lighting() {
     let _sc = Setup::new().fast(true).canvas();
     let centres = [[0.5_f32, 0.5]; 97];
     glEnableClientState(VERTEX_ARRAY);
     glVertexPointer(2, FLOAT, 0, &centres[..]);
     glTranslatef(1, 0, 0);
+    glMaterialfv(FRONT_AND_BACK, EMISSION, &[1.0; 4]);
     let by_pair = |count: usize| primitive(POINTS, &centres[..count]);
     let by_array = |count: usize| glDrawArrays(POINTS, 0, count as i32);
     for draw in [&by_pair as &dyn Fn(usize), &by_array] {
-        for (count, by_layer) in [(96, HAS_FAST_PATHS), (97, false)] {
+        for (count, capability, by_layer) in [
+            (96, BLEND, HAS_FAST_PATHS),
+            (97, BLEND, false),
+            (1, DEPTH_TEST, false),
+            (1, LIGHTING, false),
+        ] {
             clear();
+            glEnable(capability);
             draw(count);
+            glDisable(capability);
             assert_picture(&[".W"]);
             assert_eq!(direct(|| floats(MODELVIEW_MATRIX)) == IDENTITY, by_layer, "{count}");
         }

@@ -9,6 +9,7 @@ mod materials;
 pub mod outcome;
 mod palettes;
 mod program;
+mod untidy;
 
 use dice::{Dice, seeds};
 use outcome::{Outcome, assert_all_agree, disagreement, run};
@@ -16,15 +17,12 @@ use program::{SURFACE, Scope, Step, program};
 
 use crate::support::*;
 
-/// Of 255, in a lit colour: the layer takes a joined primitive's normals to eye space itself.
-const LIGHTING_BOUND: u8 = 1;
-
 fn setup() -> Setup {
     Setup::new().size(SURFACE, SURFACE)
 }
 
 fn everything() -> Scope {
-    Scope { lighting: true, rotation: true, add: Host::chosen().has_add() }
+    Scope { lighting: true, rotation: true, add: Host::chosen().has_add(), faults_of_mesa: true }
 }
 
 fn outcome_of(steps: &[Step]) -> Outcome {
@@ -42,17 +40,18 @@ fn the_programs_draw_varied_pictures() {
 #[test]
 fn legal_programs_give_the_pixels_and_queries_of_desktop_opengl() {
     assert_all_agree(seeds(8), |seed| {
-        let steps = program(seed, Scope { lighting: true, rotation: false, add: true });
+        let scope = Scope { lighting: true, rotation: false, add: true, faults_of_mesa: false };
+        let steps = program(seed, scope);
         disagreement(&steps, |steps| {
             let layer = setup().host(Host::mesa()).run(|| outcome_of(steps));
-            layer.difference(&setup().run_on_desktop(|| outcome_of(steps)), LIGHTING_BOUND, 0)
+            layer.difference(&setup().run_on_desktop(|| outcome_of(steps)))
         })
     });
 }
 
 /// @relation(DR-FAST-PICTURE, HLR-INVARIANCE, scope=function)
 #[test]
-fn the_fast_paths_change_no_pixel_beyond_the_rounding_of_lit_colours() {
+fn the_fast_paths_change_no_pixel() {
     assert_all_agree(seeds(8), |seed| {
         let lighting = seed % 2 == 0;
         let steps = program(1_000_000 + seed, Scope { lighting, ..everything() });
@@ -60,8 +59,7 @@ fn the_fast_paths_change_no_pixel_beyond_the_rounding_of_lit_colours() {
         let fast = setup().fast(true).limit(GLSC_JOIN_DRAWS, (seed % 3 != 0).into());
         disagreement(&steps, |steps| {
             let plain = setup().fast(false).run(|| outcome_of(steps));
-            let bound = if lighting { LIGHTING_BOUND } else { 0 };
-            fast.run(|| outcome_of(steps)).difference(&plain, bound, 0)
+            fast.run(|| outcome_of(steps)).difference(&plain)
         })
     });
 }
@@ -76,7 +74,7 @@ fn a_program_in_a_list_does_exactly_what_it_does_directly() {
                 call(1);
                 Outcome::take()
             });
-            listed.difference(&setup().run(|| outcome_of(steps)), 0, 0)
+            listed.difference(&setup().run(|| outcome_of(steps)))
         })
     });
 }
@@ -127,7 +125,7 @@ fn illegal_calls_mixed_in_change_nothing() {
                 assert_eq!(glGetError() != NO_ERROR, refused > 0);
                 Outcome::take()
             });
-            mixed.difference(&setup().run(|| outcome_of(steps)), 0, 0)
+            mixed.difference(&setup().run(|| outcome_of(steps)))
         })
     });
 }

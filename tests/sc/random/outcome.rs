@@ -4,7 +4,7 @@ use super::program::{SURFACE, Step};
 use crate::support::*;
 
 const DEPTH_COMPONENT: u32 = 0x1902;
-const STENCIL_INDEX: u32 = 0x1901;
+pub const STENCIL_INDEX: u32 = 0x1901;
 
 #[derive(PartialEq)]
 pub struct Outcome {
@@ -63,9 +63,8 @@ impl Outcome {
         self.colors.iter().collect::<std::collections::HashSet<_>>().len()
     }
 
-    /// What differs: a colour by more than `colors` of 255, a depth by more than `depths` of 2^24,
-    /// a stencil value at all, or a query by more than rounding.
-    pub fn difference(&self, other: &Self, colors: u8, depths: u32) -> Option<String> {
+    /// What differs: a colour, a depth or a stencil value at all, or a query by more than rounding.
+    pub fn difference(&self, other: &Self) -> Option<String> {
         let near = |(a, b): (&f32, &f32)| (a - b).abs() <= 1e-5 * b.abs().max(1.0);
         for ((name, ours), (_, theirs)) in self.queries.iter().zip(&other.queries) {
             if ours.len() != theirs.len() || !ours.iter().zip(theirs).all(near) {
@@ -75,12 +74,7 @@ impl Outcome {
         let at = |outcome: &Self, n: usize| {
             (outcome.colors[n], outcome.depths[n] >> 8, outcome.stencils[n])
         };
-        let differs = |&n: &usize| {
-            let (a, b) = (at(self, n), at(other, n));
-            a.0.iter().zip(b.0).any(|(a, b)| a.abs_diff(b) > colors)
-                || a.1.abs_diff(b.1) > depths
-                || a.2 != b.2
-        };
+        let differs = |&n: &usize| at(self, n) != at(other, n);
         let wrong: Vec<usize> = (0..self.colors.len()).filter(differs).collect();
         let &first = wrong.first()?;
         let (ours, theirs) = (at(self, first), at(other, first));

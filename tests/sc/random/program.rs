@@ -20,6 +20,8 @@ pub struct Scope {
     /// Turns, whose sines and axes each implementation rounds in its own way.
     pub rotation: bool,
     pub add: bool,
+    /// What Mesa draws wrongly with no layer over it, so that it cannot be the reference.
+    pub faults_of_mesa: bool,
 }
 
 pub struct Author {
@@ -262,13 +264,22 @@ impl Author {
         let [width, height] = [(); 2].map(|()| self.dice.int(0, 11));
         let data: [u8; 1024] = self.dice.bytes(1024).try_into().unwrap();
         let (kind, [a, b, c, d]) = (self.dice.below(3), self.dice.reals(-5.0, 5.0));
-        // Mesa 22.3 textures a bitmap with coordinates that depend on the draw before it.
-        for unit in [TEXTURE0, TEXTURE1].into_iter().filter(|_| kind == 0) {
+        // Mesa textures a bitmap with coordinates that depend on the draws around it, merges
+        // bitmaps that no glFinish parts, and copies rightly only if a fragment test is on.
+        let tidy = !self.scope.faults_of_mesa;
+        for unit in [TEXTURE0, TEXTURE1].into_iter().filter(|_| tidy && kind == 0) {
             step!(self, glActiveTexture(unit));
             step!(self, glDisable(capability = TEXTURE_2D));
         }
+        if tidy && kind == 2 {
+            step!(self, glEnable(capability = ALPHA_TEST));
+        }
+        let bitmap = move || {
+            glBitmap(width, height, a, b, c, d, &data);
+            tidy.then(glFinish);
+        };
         self.push(format!("pixels({kind}, {width}x{height})"), move || match kind {
-            0 => (0..2).for_each(|_| glBitmap(width, height, a, b, c, d, &data)),
+            0 => (0..2).for_each(|_| bitmap()),
             1 => glDrawPixels(width, height, RGBA, UNSIGNED_BYTE, &data),
             _ => glCopyPixels(height, width, width, height, COLOR),
         });

@@ -6,6 +6,7 @@ use std::ffi::{CStr, c_char, c_void};
 use glsc::c::types::GLSCproc;
 
 use super::textures::Rectangle;
+use super::transform::{ToEye, indices};
 use super::{Call, Driver, profile, with};
 use crate::support::mesa::{self, function};
 use crate::support::{self as gl, direct, tokens::*};
@@ -140,6 +141,7 @@ host_functions! {
     glBegin(mode: u32) [mode], check |driver| {
         driver.check_borders();
         driver.in_primitive = true;
+        driver.to_eye = driver.host.takes_liberties.then(ToEye::start);
     };
     glBindTexture(target: u32, name: u32) [target];
     glBitmap(width: i32, height: i32, x: f32, y: f32, dx: f32, dy: f32, bits: Data),
@@ -166,14 +168,23 @@ host_functions! {
     glDepthRange(near: f64, far: f64);
     glDisable(capability: u32) [capability];
     glDisableClientState(array: u32) [array];
-    glDrawArrays(mode: u32, first: i32, count: i32) [mode], check |driver| driver.check_borders();
-    glDrawElements(mode: u32, count: i32, kind: u32, indices: Data) [mode, kind],
-        check |driver| driver.check_borders();
+    glDrawArrays(mode: u32, first: i32, count: i32) [mode], check |driver| driver.check_borders(),
+        instead |driver, mesa| {
+        driver.draw_arrays(first as usize..(first + count) as usize, || mesa(mode, first, count))
+    };
+    glDrawElements(mode: u32, count: i32, kind: u32, data: Data) [mode, kind],
+        check |driver| driver.check_borders(), instead |driver, mesa| {
+        driver.draw_arrays(indices(count, kind, data), || mesa(mode, count, kind, data))
+    };
     glDrawPixels(width: i32, height: i32, format: u32, kind: u32, data: Data) [format, kind],
         check |driver| driver.raster(width, height, [0.0; 2]);
     glEnable(capability: u32) [capability];
     glEnableClientState(array: u32) [array];
-    glEnd(), check |driver| driver.in_primitive = false;
+    glEnd(), instead |driver, mesa| {
+        driver.in_primitive = false;
+        mesa();
+        driver.to_eye.take().into_iter().for_each(ToEye::finish)
+    };
     glEndList();
     glFinish();
     glFlush();
@@ -199,6 +210,7 @@ host_functions! {
         match (&driver.host.strings, name) {
             (Some((version, _)), VERSION) => version.as_ptr() as usize,
             (Some((_, extensions)), EXTENSIONS) => extensions.as_ptr() as usize,
+            (_, RENDERER) => driver.host.renderer.as_ref().map_or(mesa(name), |it| it.as_ptr().addr()),
             _ => mesa(name),
         }
     };
@@ -212,7 +224,11 @@ host_functions! {
     glMatrixMode(mode: u32) [mode];
     glMultiTexCoord2fvARB(unit: u32, coords: Floats), check |driver| driver.unit(unit);
     glNewList(name: u32, mode: u32) [mode];
-    glNormal3fv(normal: Floats);
+    glNormal3fv(normal: Floats), instead |driver, mesa| match &mut driver.to_eye {
+        // SAFETY: the layer passes three floats.
+        Some(to_eye) => to_eye.set_normal(unsafe { *normal.cast() }),
+        None => mesa(normal),
+    };
     glNormalPointer(kind: u32, stride: i32, data: Data) [kind];
     glOrtho(left: f64, right: f64, bottom: f64, top: f64, near: f64, far: f64);
     glPixelStorei(name: u32, value: i32) [name];
@@ -246,7 +262,11 @@ host_functions! {
         format: u32, kind: u32, data: Data) [target, format, kind],
         instead |driver, _| driver.update(level, &Rectangle { x, y, width, height, format, kind, data });
     glVertex3fv(position: Floats);
-    glVertex4fv(position: Floats);
+    glVertex4fv(position: Floats), instead |driver, mesa| match driver.to_eye {
+        // SAFETY: the layer passes four floats.
+        Some(to_eye) => mesa(driver.eye_position(&to_eye, unsafe { *position.cast() }).as_ptr()),
+        None => mesa(position),
+    };
     glVertexPointer(size: i32, kind: u32, stride: i32, data: Data) [kind];
     glViewport(x: i32, y: i32, width: i32, height: i32),
         check |driver| driver.window([x, y, width, height]);

@@ -7,6 +7,7 @@
 mod functions;
 mod profile;
 mod textures;
+mod transform;
 
 use std::cell::RefCell;
 
@@ -33,6 +34,7 @@ pub struct Driver {
     hook: Option<fn()>,
     in_primitive: bool,
     textures: textures::Textures,
+    to_eye: Option<transform::ToEye>,
 }
 
 struct Failure {

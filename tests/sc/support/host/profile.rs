@@ -13,6 +13,8 @@ pub struct Host {
     pub(super) strings: Option<(CString, CString)>,
     pub(super) hidden: Option<String>,
     pub(super) integers: Vec<(u32, i32)>,
+    pub(super) renderer: Option<CString>,
+    pub takes_liberties: bool,
 }
 
 fn column(kind: &'static str, index: usize) -> impl Iterator<Item = &'static str> {
@@ -47,6 +49,12 @@ impl Host {
         Self::with("1.1", "")
     }
 
+    /// A board that does otherwise than Mesa wherever OpenGL 1.1 lets it: it transforms in two
+    /// steps.
+    pub fn liberal() -> Self {
+        Self { takes_liberties: true, ..Self::board() }
+    }
+
     /// A host of this version with multitexture and these extensions.
     pub fn with(version: &str, extensions: &str) -> Self {
         Self::saying(version, format!("GL_ARB_multitexture {extensions}").trim_end())
@@ -64,8 +72,14 @@ impl Host {
             Ok("mesa") | Err(_) => Self::mesa(),
             Ok("board") => Self::board(),
             Ok("bare") => Self::bare(),
-            Ok(other) => panic!("GLSC_TEST_HOST is {other}; use mesa, board or bare"),
+            Ok("liberal") => Self::liberal(),
+            Ok(other) => panic!("GLSC_TEST_HOST is {other}; use mesa, board, bare or liberal"),
         }
+    }
+
+    /// The same host with another GL_RENDERER.
+    pub fn named(self, renderer: &str) -> Self {
+        Self { renderer: Some(CString::new(renderer).unwrap()), ..self }
     }
 
     /// The same host without one function.
