@@ -1,11 +1,15 @@
 # The requirement-based tests in tests/sc, on each host with the fast paths on and off.
 
-SUITE_HOSTS = mesa board bare
+SUITE_HOSTS = mesa board bare liberal
 SUITE_PATHS = fast plain
 
-.PHONY: test-suite
+MESA_VERSION = 26.2.3
+# The EGL vendor file of a current Mesa.
+CURRENT_MESA ?= $(CURDIR)/target/mesa-$(MESA_VERSION)/vendor.json
 
-test: test-suite
+.PHONY: test-suite test-current-mesa
+
+test: test-suite test-current-mesa
 
 # The tests draw a few pixels each, so Mesa needs no threads of its own.
 test-suite: setup-test
@@ -17,3 +21,13 @@ test-suite: setup-test
 	GALLIUM_DRIVER=softpipe GLSC_TEST_SEEDS=60 $(CARGO) test --workspace --test sc --quiet random
 	@echo "tests/sc: built without the fast paths"
 	LP_NUM_THREADS=0 $(CARGO) test --package glsc --no-default-features --test sc --quiet
+
+test-current-mesa: setup-test $(CURRENT_MESA)
+	@set -e; for paths in $(SUITE_PATHS); do \
+	    echo "tests/sc: $(CURRENT_MESA) GLSC_TEST_PATHS=$$paths"; \
+	    __EGL_VENDOR_LIBRARY_FILENAMES="$(CURRENT_MESA)" GLSC_TEST_PATHS=$$paths LP_NUM_THREADS=0 \
+	        $(CARGO) test --workspace --test sc --quiet; \
+	done
+
+$(CURDIR)/target/mesa-%/vendor.json:
+	scripts/current-mesa $* "$(@D)"
