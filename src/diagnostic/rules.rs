@@ -156,8 +156,8 @@ rules! {
         SC converts no texels, so use %t";
     FormatFixed: OPERATION, c"HLR-TEX-FIXED", "%t differs from %t, which the first glTexImage2D \
         fixed; use another texture";
-    SizeFixed: OPERATION, c"HLR-TEX-FIXED", "a side of %u differs from %u, which the first \
-        glTexImage2D fixed for this level; use another texture";
+    SizeFixed: OPERATION, c"HLR-TEX-FIXED", "a side of %u differs from %u, which the texture's \
+        earlier images give for this level; use another texture";
     LevelUndefined: OPERATION, c"HLR-TEX-SUB-IMAGE", "level %u has no image; call glTexImage2D \
         first";
     SubImage: VALUE, c"HLR-TEX-SUB-IMAGE", "the area reaches to %u, past a side of %u";

@@ -56,11 +56,7 @@ impl<'m> Machine<'m> {
     pub fn tex_image(&mut self, level: u32, Image { format, pixels }: Image) -> Outcome {
         let size = [pixels.shape.width(), pixels.shape.height()];
         self.check_level_size(level, size)?;
-        let (fixed, base) = self.bound().fixed.unwrap_or((format, size.map(|side| side << level)));
-        Rule::FormatFixed.by2(format as u32, fixed as u32).unless(format == fixed)?;
-        for (side, fixed) in size.into_iter().zip(level_size(base, level)) {
-            Rule::SizeFixed.by2(side, fixed).unless(side == fixed)?;
-        }
+        let base = self.bound().base_size_with(level, format, size)?;
         self.load_texels(level, size, Area::whole(size), Image { format, pixels })?;
         let texture = self.bound();
         texture.fixed = Some((format, base));

@@ -71,7 +71,8 @@ pub(crate) struct Texture<'m> {
     pub sampler: Sampler,
     /// None if it is not known.
     pub host_sampler: Option<Sampler>,
-    /// The format and the size of level 0, once the first image has fixed them.
+    /// The format and the size of level 0, from the first image on. While every image has a side of
+    /// 1, that side of level 0 is open, and this holds the longest that it can be.
     pub fixed: Option<(Format, [u32; 2])>,
     pub levels: [Level<'m>; MAX_LEVELS],
     pub palette: Palette,
@@ -106,6 +107,22 @@ impl Texture<'_> {
     /// @relation(HLR-PALETTE-TEXTURE, scope=function)
     pub fn is_paletted(&self) -> bool {
         matches!(self.fixed, Some((Format::ColorIndex, _)))
+    }
+
+    /// The size that level 0 has once this image is added, if the earlier images allow it.
+    ///
+    /// @relation(HLR-TEX-FIXED, DR-TEX-SIZE, scope=function)
+    pub fn base_size_with(&self, level: u32, format: Format, size: [u32; 2]) -> Outcome<[u32; 2]> {
+        let (fixed, mut base) = self.fixed.unwrap_or((format, size.map(|side| side << level)));
+        Rule::FormatFixed.by2(format as u32, fixed as u32).unless(format == fixed)?;
+        let largest_level = self.levels.iter().take_while(|level| !level.defined).count();
+        for (base, side) in base.iter_mut().zip(size) {
+            let (longest, is_open) = ((*base >> level).max(1), *base >> largest_level <= 1);
+            let fits = if is_open { side <= longest } else { side == longest };
+            Rule::SizeFixed.by2(side, longest).unless(fits)?;
+            *base = (side << level).min(*base);
+        }
+        Ok(base)
     }
 
     /// How many levels the filter samples. 0 if one is missing: the unit then does nothing.

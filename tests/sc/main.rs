@@ -23,6 +23,7 @@ mod hosts;
 #[cfg(feature = "fast-paths")]
 mod joining;
 mod layout;
+mod level_order;
 mod lighting;
 mod limits;
 mod list_limits;

@@ -171,7 +171,7 @@ fn the_first_image_fixes_the_size_of_every_level() {
     let _sc = start();
     let levels = [[16, 4], [8, 2], [4, 1], [2, 1], [1, 1], [1, 1]];
     for (format, first, name) in
-        [(RGB, 0, 1), (RGB, 2, 2), (COLOR_INDEX, 0, 3), (COLOR_INDEX, 1, 4)]
+        [(RGB, 0, 1), (RGB, 1, 2), (COLOR_INDEX, 0, 3), (COLOR_INDEX, 1, 4)]
     {
         glBindTexture(TEXTURE_2D, name);
         image(first, format, levels[first as usize], NULL);
