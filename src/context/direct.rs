@@ -128,9 +128,7 @@ impl Context<'_> {
     /// @relation(HLR-ERROR-FLAG, DR-HOST-ERROR, scope=function)
     pub fn get_error(&mut self) -> Option<Error> {
         let error = self.immediate(Entry::glGetError, |Self { machine, errors, .. }| {
-            for refusal in machine.take_host_errors().into_iter().flatten() {
-                errors.raise(Entry::glGetError, refusal);
-            }
+            errors.raise_from_host(&machine.take_host_errors());
             Ok(errors.take())
         });
         error.unwrap_or(None)

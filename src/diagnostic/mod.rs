@@ -164,24 +164,40 @@ impl<F: Fn(&Diagnostic)> Listener for F {
 #[derive(Default)]
 pub(crate) struct Errors<'m> {
     flag: Option<Error>,
-    /// The host ran out of memory while the flag held an earlier error.
-    host_memory_waits: bool,
+    /// The host's errors that arose while the flag held another: a lack of memory, and a refusal.
+    waiting: [Option<Error>; 2],
     pub listener: Option<&'m dyn Listener>,
 }
 
 impl Errors<'_> {
-    /// @relation(HLR-ERROR-FLAG, DR-HOST-ERROR, scope=function)
+    /// @relation(HLR-ERROR-FLAG, DR-HOST-ERROR, DR-HOST-REFUSAL, scope=function)
+    fn set_flag(&mut self, refusal: Refusal) {
+        let error = refusal.error();
+        self.flag = self.flag.or(error);
+        match refusal.rule {
+            _ if self.flag == error => {}
+            Rule::HostOutOfMemory => self.waiting[0] = error,
+            Rule::HostRefusesTexture => self.waiting[1] = error,
+            _ => {}
+        }
+    }
+
+    /// @relation(HLR-ERROR-FLAG, scope=function)
     #[cold]
     #[inline(never)]
     pub fn raise(&mut self, entry: Entry, refusal: Refusal) {
-        if self.flag.is_none() {
-            self.flag = refusal.error();
-        } else if refusal.rule == Rule::HostOutOfMemory && self.flag != refusal.error() {
-            self.host_memory_waits = true;
-        }
+        self.set_flag(refusal);
         if let Some(listener) = self.listener {
             listener.hear(&Diagnostic { entry, refusal });
         }
+    }
+
+    /// All are flagged before the listener hears of one, so that none is lost if it panics.
+    ///
+    /// @relation(DR-HOST-ERROR, scope=function)
+    pub fn raise_from_host(&mut self, refusals: &[Option<Refusal>]) {
+        refusals.iter().flatten().for_each(|refusal| self.set_flag(*refusal));
+        refusals.iter().flatten().for_each(|refusal| self.raise(Entry::glGetError, *refusal));
     }
 
     /// @relation(HLR-ERROR-NO-EFFECT, scope=function)
@@ -194,7 +210,7 @@ impl Errors<'_> {
 
     /// @relation(HLR-ERROR-FLAG, DR-HOST-ERROR, scope=function)
     pub fn take(&mut self) -> Option<Error> {
-        let next = core::mem::take(&mut self.host_memory_waits).then_some(Error::OutOfMemory);
+        let next = self.waiting.iter_mut().find_map(Option::take);
         core::mem::replace(&mut self.flag, next)
     }
 }

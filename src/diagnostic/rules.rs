@@ -98,6 +98,8 @@ rules! {
     TooMany: VALUE, c"DR-SIZE-LIMIT", "%u elements are past the limit of %u";
     ShortSlice: VALUE, c"DR-RUST-INTERFACE", "the data has %u elements where %u are needed";
     HostOutOfMemory: MEMORY, c"DR-HOST-ERROR", "the host driver ran out of memory";
+    HostRefusesTexture: VALUE, c"DR-HOST-REFUSAL", "the host driver cannot store this image of \
+        texture %u; use a smaller one, or a format with fewer components";
     HostFault: IGNORED, c"DR-HOST-ERROR", "the host driver raised %t, which is a fault in glsc \
         or in the driver";
 

@@ -24,6 +24,26 @@ use crate::token::gl;
 /// OpenGL 1.1 has six errors, and so at most six flags. A host that never runs dry cannot hang us.
 const MOST_ERROR_FLAGS: usize = 8;
 
+/// Why the host did not take a texture's texels.
+#[derive(Clone, Copy)]
+pub(crate) enum LoadFailure {
+    OutOfMemory,
+    /// OpenGL 1.1 section 3.8 lets it refuse an image that it cannot store.
+    Refused,
+}
+
+pub(crate) type Loaded = Result<(), LoadFailure>;
+
+impl LoadFailure {
+    /// @relation(DR-HOST-ERROR, DR-HOST-REFUSAL, scope=function)
+    pub fn refusal(self, texture_name: u32) -> Refusal {
+        match self {
+            Self::OutOfMemory => Rule::HostOutOfMemory.broken(),
+            Self::Refused => Rule::HostRefusesTexture.by(texture_name),
+        }
+    }
+}
+
 pub(crate) struct Host {
     pub gl: Functions,
     pub abilities: Abilities,
@@ -34,7 +54,12 @@ pub(crate) struct Host {
     arrays: arrays::Bound,
     /// Pack and unpack, as last sent. 0 until then.
     alignments: [u8; 2],
+    /// It has run out of memory, and the program has not been told.
     out_of_memory: bool,
+    /// It has run out of memory, and has not been sent the state again.
+    state_is_lost: bool,
+    /// The program's name for a texture that it refused in a draw.
+    refused_texture: Option<u32>,
     fault: Option<u32>,
 }
 
@@ -68,6 +93,8 @@ impl Host {
             arrays: arrays::Bound::default(),
             alignments: [0; 2],
             out_of_memory: false,
+            state_is_lost: false,
+            refused_texture: None,
             fault: None,
         })
     }
@@ -81,42 +108,82 @@ impl Host {
     fn collect_errors(&mut self) {
         for error in errors(&self.gl) {
             match error {
-                gl::OUT_OF_MEMORY => self.out_of_memory = true,
+                gl::OUT_OF_MEMORY => (self.out_of_memory, self.state_is_lost) = (true, true),
                 _ => self.fault = self.fault.or(Some(error)),
             }
         }
     }
 
-    /// Runs `work`, and fails if the host ran out of memory during it. What the host raised before
-    /// stays for [`Self::take_errors`].
+    /// Runs a step of a texture load, and fails if the host did not take it. What the host raised
+    /// before stays for [`Self::take_errors`]. A host that has lost its state is not given texels:
+    /// it could misread them, or put them in another texture.
     ///
-    /// @relation(DR-HOST-ERROR, scope=function)
-    pub fn attempt(&mut self, work: impl FnOnce(&mut Self)) -> Outcome {
-        let earlier = self.check_memory().is_err();
-        work(self);
-        let outcome = self.check_memory();
-        self.out_of_memory = earlier;
+    /// @relation(DR-HOST-ERROR, DR-HOST-REFUSAL, DR-HOST-RECOVERY, scope=function)
+    pub fn attempt(&mut self, work: impl FnOnce(&mut Self)) -> Loaded {
+        self.collect_errors();
+        let (out_of_memory, fault) = (self.out_of_memory, self.fault.take());
+        if !self.state_is_lost {
+            work(self);
+        }
+        let outcome = self.check_attempt();
+        self.out_of_memory = out_of_memory;
+        self.fault = fault.or(self.fault.filter(|error| *error != gl::INVALID_VALUE));
         outcome
     }
 
-    /// Fails if the host has run out of memory since this was last asked.
+    /// How the running [`Self::attempt`] has fared so far.
+    ///
+    /// @relation(DR-HOST-ERROR, DR-HOST-REFUSAL, scope=function)
+    pub fn check_attempt(&mut self) -> Loaded {
+        self.collect_errors();
+        match (self.state_is_lost, self.fault) {
+            (true, _) => Err(LoadFailure::OutOfMemory),
+            (_, Some(gl::INVALID_VALUE)) => Err(LoadFailure::Refused),
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether the host has run out of memory since this was last asked. If so its client state, by
+    /// which it reads the layer's memory, is reset here, and the caller sends the rest.
+    ///
+    /// @relation(DR-HOST-RECOVERY, LLR-HOST-MEMORY, scope=function)
+    pub fn take_loss_of_state(&mut self) -> bool {
+        self.collect_errors();
+        if self.state_is_lost {
+            (self.arrays, self.alignments) = Default::default();
+            self.reset_pixel_store();
+            self.reset_arrays();
+        }
+        core::mem::take(&mut self.state_is_lost)
+    }
+
+    /// Fails if the host has run out of memory, and the program has not been told.
     ///
     /// @relation(DR-HOST-ERROR, scope=function)
     pub fn check_memory(&mut self) -> Outcome {
         self.collect_errors();
-        Rule::HostOutOfMemory.broken().unless(!core::mem::take(&mut self.out_of_memory))
+        Rule::HostOutOfMemory.broken().unless(!self.out_of_memory)
     }
 
     /// For a failure in the midst of a draw, which has no way to return it.
     ///
-    /// @relation(DR-HOST-ERROR, scope=function)
-    pub fn defer_out_of_memory(&mut self) {
-        self.out_of_memory = true;
+    /// @relation(DR-HOST-ERROR, DR-HOST-REFUSAL, scope=function)
+    pub fn defer(&mut self, failure: LoadFailure, texture_name: u32) {
+        match failure {
+            LoadFailure::OutOfMemory => self.out_of_memory = true,
+            LoadFailure::Refused => self.refused_texture = Some(texture_name),
+        }
     }
 
-    /// @relation(DR-HOST-ERROR, scope=function)
-    pub fn take_errors(&mut self) -> [Option<Refusal>; 2] {
-        [self.check_memory().err(), self.fault.take().map(|error| Rule::HostFault.by(error))]
+    /// The errors collected so far: a lack of memory, a refused texture, and any other.
+    ///
+    /// @relation(DR-HOST-ERROR, DR-HOST-REFUSAL, scope=function)
+    pub fn take_errors(&mut self) -> [Option<Refusal>; 3] {
+        [
+            core::mem::take(&mut self.out_of_memory).then_some(Rule::HostOutOfMemory.broken()),
+            self.refused_texture.take().map(|name| Rule::HostRefusesTexture.by(name)),
+            self.fault.take().map(|error| Rule::HostFault.by(error)),
+        ]
     }
 }
 

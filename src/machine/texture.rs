@@ -91,6 +91,7 @@ impl<'m> Machine<'m> {
     /// Colours go to the host now. Indices stay here until a draw samples them.
     ///
     /// @relation(HLR-TEX-IMAGE, HLR-TEX-SUB-IMAGE, HLR-PALETTE-TEXTURE, scope=function)
+    /// @relation(DR-HOST-REFUSAL, DR-HOST-RECOVERY, scope=function)
     fn load_texels(&mut self, level: u32, size: [u32; 2], area: Area, image: Image) -> Outcome {
         self.state.dirty |= dirty::TEXTURES;
         if image.format == Format::ColorIndex {
@@ -98,8 +99,16 @@ impl<'m> Machine<'m> {
             self.store_indices(level, size, area, image.pixels);
             return Ok(());
         }
+        // The host may lose its state in a draw before the load, or in the load itself.
+        self.link.release();
+        self.recover_host();
         let texture = self.textures.at(self.state.unit().texture);
-        self.link.load_image(self.state.active_unit, texture, level, size, area, image)
+        let loaded =
+            self.link.load_image(self.state.active_unit, texture, level, size, area, image);
+        loaded.map_err(|failure| {
+            self.recover_host();
+            failure.refusal(self.bound().name)
+        })
     }
 
     /// @relation(DR-LIMIT-INDEX-MEMORY, scope=function)

@@ -54,7 +54,7 @@ impl Sampler {
 pub(crate) struct Level<'m> {
     /// Whether the program has given it an image.
     pub defined: bool,
-    /// Whether the host has storage for it, in the right format.
+    /// Whether the host is known to have storage for it, in the right format.
     pub on_host: bool,
     /// Where the host's texels no longer follow from `indices` and the palette.
     pub stale: Option<Area>,
@@ -107,6 +107,15 @@ impl Texture<'_> {
     /// @relation(HLR-PALETTE-TEXTURE, scope=function)
     pub fn is_paletted(&self) -> bool {
         matches!(self.fixed, Some((Format::ColorIndex, _)))
+    }
+
+    /// The next draw that samples it sends all that the layer keeps a copy of: the sampler, and the
+    /// texels if it is paletted.
+    ///
+    /// @relation(DR-HOST-RECOVERY, scope=function)
+    pub fn forget_host_state(&mut self) {
+        self.host_sampler = None;
+        self.levels.iter_mut().for_each(|level| level.on_host = false);
     }
 
     /// The size that level 0 has once this image is added, if the earlier images allow it.

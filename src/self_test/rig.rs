@@ -5,7 +5,6 @@
 use super::Check;
 use crate::context::Context;
 use crate::data::{Image, Pixels, Rect, Shape, Source};
-use crate::entry::Entry;
 use crate::host::Facts;
 use crate::limits::Limit;
 use crate::token::*;
@@ -117,9 +116,7 @@ impl<'a, 'm> Rig<'a, 'm> {
     /// diagnostics would hear of.
     fn take_error(&mut self) -> bool {
         let from_host = self.gl.machine.take_host_errors();
-        for refusal in from_host.into_iter().flatten() {
-            self.gl.errors.raise(Entry::glGetError, refusal);
-        }
+        self.gl.errors.raise_from_host(&from_host);
         self.gl.get_error().is_some() | from_host.iter().any(Option::is_some)
     }
 

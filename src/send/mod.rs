@@ -23,7 +23,7 @@ use crate::host::Host;
 use crate::limits::{Limit, Limits, MAX_UNITS};
 use crate::machine::{Lighting, Machine, Material, Modes, dirty};
 use crate::matrix::Matrix;
-use crate::memory::{Arena, part_mut};
+use crate::memory::{Arena, nth_mut, part_mut};
 use crate::token::{AlphaFunc, Capability, MatrixMode, Unit};
 
 /// No window has a pixel this far from its corner, and no driver's integers overflow this near it.
@@ -216,8 +216,26 @@ impl Machine<'_> {
         self.link.send_attributes(&self.state.current);
     }
 
+    /// Sends the `wanted` groups of state. A texture that fails can cost the host all of its state,
+    /// so each failure starts it again; `sync_units` limits their number.
+    ///
+    /// @relation(DR-HOST-REFUSAL, DR-HOST-RECOVERY, scope=function)
     #[inline(never)]
     fn sync(&mut self, wanted: u8) {
+        let mut failures = units::Failures::default();
+        while let Err(unit) = self.send_changes(wanted, failures) {
+            *nth_mut(&mut failures, unit.0) += 1;
+            self.recover_host();
+            self.state.dirty |= dirty::TEXTURES;
+        }
+        if failures != units::Failures::default() {
+            // The next draw tries again.
+            self.state.dirty |= dirty::TEXTURES;
+        }
+    }
+
+    #[inline(always)]
+    fn send_changes(&mut self, wanted: u8, failures: units::Failures) -> Result<(), Unit> {
         let Self { link, state, textures, .. } = self;
         let due = state.dirty & wanted;
         state.dirty &= !wanted;
@@ -234,11 +252,10 @@ impl Machine<'_> {
         if due & dirty::STIPPLE != 0 && state.polygon_stipple != link.sent.polygon_stipple {
             link.send_polygon_stipple(&state.polygon_stipple);
         }
-        if due & dirty::TEXTURES != 0 && link.sync_units(state, textures).is_err() {
-            // The next draw tries again.
-            state.dirty |= dirty::TEXTURES;
-            link.host.defer_out_of_memory();
+        if due & dirty::TEXTURES != 0 {
+            link.sync_units(state, textures, failures)?;
         }
+        Ok(())
     }
 }
 

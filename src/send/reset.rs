@@ -31,19 +31,26 @@ impl Machine<'_> {
         self.sync(u8::MAX);
     }
 
-    /// The host's errors since this was last asked: a lack of memory, and any other. OpenGL leaves
-    /// the state undefined after the first, so the host is then told all of it again.
+    /// The host's errors since this was last asked.
     ///
     /// @relation(DR-HOST-ERROR, DR-HOST-RECOVERY, scope=function)
-    pub fn take_host_errors(&mut self) -> [Option<Refusal>; 2] {
-        let errors @ [out_of_memory, _] = self.link.host.take_errors();
-        if out_of_memory.is_some() {
+    pub fn take_host_errors(&mut self) -> [Option<Refusal>; 3] {
+        self.recover_host();
+        self.link.host.take_errors()
+    }
+
+    /// OpenGL leaves the state undefined once the host has run out of memory, so it is then told
+    /// all of it again.
+    ///
+    /// @relation(DR-HOST-RECOVERY, scope=function)
+    #[inline(never)]
+    pub fn recover_host(&mut self) {
+        if self.link.host.take_loss_of_state() {
             self.link.release();
             self.link.sent = Sent::UNKNOWN;
-            self.textures.all().for_each(|texture| texture.host_sampler = None);
+            self.textures.all().for_each(|texture| texture.forget_host_state());
             self.send_everything();
         }
-        errors
     }
 
     /// What is not sent here is marked as unknown, and goes with the next draw.

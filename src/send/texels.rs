@@ -3,8 +3,7 @@
 use super::Link;
 use super::pixels::in_strips;
 use crate::data::{Image, Shape, Source};
-use crate::diagnostic::Outcome;
-use crate::host::{Feature, Host, LevelSpec};
+use crate::host::{Feature, Host, LevelSpec, Loaded};
 use crate::machine::{Area, Level, Palette, Texture, level_size};
 use crate::memory::{after, copy, nth, nth_mut};
 use crate::token::{Format, Unit};
@@ -15,7 +14,7 @@ struct Upload {
     spec: LevelSpec,
     size: [u32; 2],
     format: Format,
-    /// The level has no storage yet, so the area is all of it.
+    /// The level is given new storage, so the area is all of it.
     creates: bool,
 }
 
@@ -29,9 +28,10 @@ impl Upload {
         Self { spec: LevelSpec { level, internal, border }, size, format, creates }
     }
 
-    /// Sends `area`, whose rows `fill` makes, and the border texels that repeat its edges.
+    /// Sends `area`, whose rows `fill` makes, and the border texels that repeat its edges. Once the
+    /// host has failed, it is given no more strips.
     ///
-    /// @relation(LLR-STRIPS, DR-STANDIN-CLAMP, scope=function)
+    /// @relation(LLR-STRIPS, DR-STANDIN-CLAMP, DR-HOST-REFUSAL, scope=function)
     fn send(
         self,
         host: &mut Host,
@@ -63,6 +63,9 @@ impl Upload {
                     return;
                 }
             }
+            if host.check_attempt().is_err() {
+                return;
+            }
             let x = area.left as i32 - left as i32;
             let y = (area.bottom + rows.start) as i32 - bottom as i32;
             host.tex_sub_image(spec.level, [x, y], strip, texels);
@@ -82,7 +85,11 @@ impl Texture<'_> {
     ) -> bool {
         let palette = shared.unwrap_or(&self.palette);
         self.is_paletted()
-            && (self.levels.iter().take(levels).any(|level| level.stale.is_some())
+            && (self
+                .levels
+                .iter()
+                .take(levels)
+                .any(|level| level.stale.is_some() || !level.on_host)
                 || internal != self.host_format
                 || palette.colors != self.expanded.colors)
     }
@@ -96,7 +103,7 @@ pub(crate) fn expand_row(palette: &Palette, indices: &[u8], out: &mut [u8]) {
 }
 
 impl Link<'_> {
-    /// Sends part or all of a colour image. If the host has no memory the level stays as it was.
+    /// Sends part or all of a colour image.
     ///
     /// @relation(HLR-TEX-IMAGE, HLR-TEX-SUB-IMAGE, DR-HOST-ERROR, scope=function)
     pub fn load_image(
@@ -107,10 +114,11 @@ impl Link<'_> {
         size: [u32; 2],
         area: Area,
         Image { format, pixels }: Image,
-    ) -> Outcome {
+    ) -> Loaded {
         self.bind_for_upload(unit, texture)?;
         let on_host = &mut nth_mut(&mut texture.levels, level as usize).on_host;
-        let upload = Upload::new(&self.host, level, size, [format; 2], !*on_host);
+        let creates = !*on_host && area == Area::whole(size);
+        let upload = Upload::new(&self.host, level, size, [format; 2], creates);
         self.host.attempt(|host| match (pixels.source, upload.spec.border, upload.creates) {
             (Source::Client(texels), 0, true) => {
                 host.tex_image(upload.spec, pixels.shape, Some(texels))
@@ -124,7 +132,7 @@ impl Link<'_> {
                 upload.send(host, self.scratch, area, |row, out| rows.read(row, out));
             }
         })?;
-        *on_host = true;
+        *on_host |= creates;
         Ok(())
     }
 
@@ -138,7 +146,7 @@ impl Link<'_> {
         shared: Option<&Palette>,
         internal: Format,
         sampled: usize,
-    ) -> Outcome {
+    ) -> Loaded {
         let Texture { fixed, levels, palette, expanded, host_format, .. } = texture;
         let palette = shared.unwrap_or(palette);
         let base = fixed.map_or([1; 2], |(_, base)| base);
@@ -146,7 +154,8 @@ impl Link<'_> {
         let mut outcome = Ok(());
         for (level, number) in levels.iter_mut().zip(0..) {
             let size = level_size(base, number);
-            let is_sampled = (number as usize) < sampled;
+            // After a failure the remaining levels wait, as those do that are not sampled.
+            let is_sampled = (number as usize) < sampled && outcome.is_ok();
             level.on_host &= internal == *host_format;
             #[cfg(feature = "fast-paths")]
             let recolored = recolored && !(is_sampled && level.tiles.exist());
@@ -156,7 +165,7 @@ impl Link<'_> {
             if is_sampled {
                 let formats = [internal, Format::Rgba];
                 let upload = Upload::new(&self.host, number, size, formats, !level.on_host);
-                outcome = outcome.and(self.expand_level(upload, level, palette, expanded));
+                outcome = self.expand_level(upload, level, palette, expanded);
             }
         }
         (*expanded, *host_format) = (*palette, internal);
@@ -170,7 +179,7 @@ impl Link<'_> {
         level: &mut Level,
         palette: &Palette,
         #[allow(unused_variables)] expanded: &Palette,
-    ) -> Outcome {
+    ) -> Loaded {
         #[cfg(feature = "fast-paths")]
         let expand = self.batch.kernel.prepare(palette);
         #[cfg(not(feature = "fast-paths"))]

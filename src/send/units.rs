@@ -3,8 +3,8 @@
 //! @relation(LLR-LAZY-STATE, scope=file)
 
 use super::{Link, update};
-use crate::diagnostic::Outcome;
-use crate::host::Feature;
+use crate::host::{Feature, Loaded};
+use crate::limits::MAX_UNITS;
 use crate::machine::{State, Texture, Textures};
 use crate::memory::{nth, nth_mut};
 use crate::token::{TextureFunction, Unit, Wrap, gl};
@@ -22,6 +22,12 @@ impl SentUnit {
     pub const INITIAL: Self =
         Self { enabled: false, texture: 0, function: TextureFunction::Modulate, color: [0.0; 4] };
 }
+
+/// How often the host has failed to take each unit's paletted texture for one draw.
+pub(super) type Failures = [u8; MAX_UNITS];
+
+/// A first failure may be due to an earlier command, which made the host lose its state.
+const TRIES: u8 = 2;
 
 impl Link<'_> {
     /// @relation(HLR-QUERY-INITIAL, DR-HIDDEN-STATE, scope=function)
@@ -62,7 +68,7 @@ impl Link<'_> {
     /// program's names never reach the host, which makes its own.
     ///
     /// @relation(HLR-TEX-OBJECT, DR-HOST-RECOVERY, scope=function)
-    pub(super) fn bind_for_upload(&mut self, unit: Unit, texture: &mut Texture) -> Outcome {
+    pub(super) fn bind_for_upload(&mut self, unit: Unit, texture: &mut Texture) -> Loaded {
         self.release();
         self.select_unit(unit);
         let (mut name, bound) =
@@ -87,14 +93,21 @@ impl Link<'_> {
         }
     }
 
-    /// Fails if the host has no memory for a paletted texture. The other units are still set.
+    /// Stops at a unit whose paletted texture the host does not take. One that has failed too often
+    /// is switched off, as if its texture were incomplete.
     ///
     /// @relation(HLR-TEX-UNIT, HLR-TEX-ENV, HLR-TEX-COMPLETE, HLR-PALETTE-SHARED, scope=function)
-    pub(super) fn sync_units(&mut self, state: &State, textures: &mut Textures) -> Outcome {
-        let mut outcome = Ok(());
+    /// @relation(DR-HOST-REFUSAL, scope=function)
+    pub(super) fn sync_units(
+        &mut self,
+        state: &State,
+        textures: &mut Textures,
+        failures: Failures,
+    ) -> Result<(), Unit> {
         for (wanted, unit) in state.units.iter().take(self.units).zip((0..).map(Unit)) {
             let (texture, shared) = textures.with_shared_palette(wanted.texture);
-            let levels = if wanted.enabled { texture.sampled_levels() } else { 0 };
+            let is_on = wanted.enabled && *nth(&failures, unit.0) < TRIES;
+            let levels = if is_on { texture.sampled_levels() } else { 0 };
             self.switch_unit(unit, levels > 0);
             if levels == 0 {
                 continue;
@@ -107,10 +120,9 @@ impl Link<'_> {
             #[cfg(feature = "fast-paths")]
             let (internal, function) = self.quickest_form(texture, internal, function);
             let stale = texture.is_stale(shared, internal, levels);
-            if stale && let Err(refusal) = self.bind_for_upload(unit, texture) {
-                self.switch_unit(unit, false);
-                outcome = Err(refusal);
-                continue;
+            if stale && let Err(failure) = self.bind_for_upload(unit, texture) {
+                self.host.defer(failure, texture.name);
+                return Err(unit);
             }
             if sent != (SentUnit { enabled: true, texture: texture.host_name, function, color })
                 || Some(texture.sampler) != texture.host_sampler
@@ -119,11 +131,12 @@ impl Link<'_> {
                 self.send_environment(unit, function, &color);
                 self.send_sampler(texture);
             }
-            if stale {
-                outcome = outcome.and(self.expand(texture, shared, internal, levels));
+            if stale && let Err(failure) = self.expand(texture, shared, internal, levels) {
+                self.host.defer(failure, texture.name);
+                return Err(unit);
             }
         }
-        outcome
+        Ok(())
     }
 
     fn send_environment(&mut self, unit: Unit, function: TextureFunction, color: &[f32; 4]) {

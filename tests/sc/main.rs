@@ -13,6 +13,7 @@ mod contexts;
 mod diagnostics;
 mod driver_faults;
 mod errors;
+mod failed_loads;
 mod fast_paths;
 mod faults;
 mod fragments;

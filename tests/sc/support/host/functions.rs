@@ -72,7 +72,11 @@ impl Driver {
     fn fails(&mut self, name: &str) -> bool {
         let needs_memory = !(name == "glEnd"
             || ["Pointer", "Client", "PixelStore"].iter().any(|part| name.contains(part)));
-        let matches = |wanted| wanted == name || wanted == super::ANY_COMMAND && needs_memory;
+        let matches = |wanted| match wanted {
+            super::ANY_COMMAND => needs_memory,
+            super::ANY_UPLOAD => name.ends_with(wanted),
+            _ => wanted == name,
+        };
         let Some(failure) = self.failure.as_mut().filter(|failure| matches(failure.name)) else {
             return false;
         };
@@ -81,7 +85,8 @@ impl Driver {
             return false;
         }
         self.errors.push(failure.error);
-        self.failure = None;
+        direct(failure.damage);
+        self.failure.take_if(|failure| !failure.lasts);
         true
     }
 }

@@ -41,6 +41,10 @@ struct Failure {
     name: &'static str,
     after: usize,
     error: u32,
+    /// It fails every later call of that name too.
+    lasts: bool,
+    /// What it does to Mesa's state when it fails.
+    damage: fn(),
 }
 
 thread_local!(static DRIVER: RefCell<Driver> = RefCell::default());
@@ -103,10 +107,24 @@ pub fn raise(error: u32) {
 
 /// For [`fail`]: every command but those that need no memory.
 pub const ANY_COMMAND: &str = "";
+/// For [`fail`]: glTexImage2D and glTexSubImage2D.
+pub const ANY_UPLOAD: &str = "Image2D";
 
 /// Lets `after` calls of `name` through, then drops one and raises `error`.
 pub fn fail(name: &'static str, after: usize, error: u32) {
-    with(|driver| driver.failure = Some(Failure { name, after, error }));
+    with(|driver| {
+        driver.failure = Some(Failure { name, after, error, lasts: false, damage: || () })
+    });
+}
+
+/// Makes the failure that [`fail`] asked for repeat, until [`has_failed`] withdraws it.
+pub fn keep_failing() {
+    with(|driver| driver.failure.as_mut().unwrap().lasts = true);
+}
+
+/// Makes the failure that [`fail`] asked for run `damage` on Mesa.
+pub fn fail_with_damage(damage: fn()) {
+    with(|driver| driver.failure.as_mut().unwrap().damage = damage);
 }
 
 /// Withdraws what [`fail`] asked for, and says whether it had happened.
