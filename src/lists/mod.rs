@@ -45,7 +45,7 @@ impl<'m> Lists<'m> {
     /// @relation(DR-MEMORY, scope=function)
     pub fn need(limits: &Limits) -> u64 {
         let need = Blocks::need(limits.count(Limit::ListMemory))
-            + Names::<List>::need(limits.get(Limit::Lists))
+            + Names::<List>::need(limits.count(Limit::Lists))
             + Arena::need::<replay::Frame>(limits.count(Limit::ListNesting) - 1);
         #[cfg(feature = "fast-paths")]
         let need = need + Figures::need(limits);
@@ -57,7 +57,7 @@ impl<'m> Lists<'m> {
         Self {
             compiling: 0,
             draft: None,
-            names: Names::new(arena, limits.get(Limit::Lists), List::EMPTY),
+            names: Names::new(arena, limits.count(Limit::Lists)),
             #[cfg(feature = "fast-paths")]
             figures: Figures::new(arena, limits),
             frames: arena.stack(limits.count(Limit::ListNesting) - 1),
@@ -86,11 +86,16 @@ impl<'m> Lists<'m> {
         Rule::ListLimit.by2(count, limits.get(Limit::Lists)).unless(count <= self.names.room())?;
         let mut first = if count == 0 { 0 } else { self.names.unused(count) };
         // The list being compiled has its name already, though the table learns it at glEndList.
-        if (first..first + count).contains(&self.compiling) {
-            first = self.names.unused(count);
+        // Of twice as many names, enough lie before it or behind it.
+        let has_draft = |first: u32| first != 0 && self.compiling.wrapping_sub(first) < count;
+        if has_draft(first) {
+            first = self.names.unused(2 * count);
         }
-        for name in (first..first + count).filter(|_| first != 0) {
-            self.names.entry(name);
+        if has_draft(first) {
+            first = self.compiling + 1;
+        }
+        for offset in (0..count).filter(|_| first != 0) {
+            self.names.entry(first + offset, List::EMPTY);
         }
         Ok(first)
     }
@@ -121,7 +126,7 @@ impl<'m> Lists<'m> {
         Rule::NoListOpen.broken().unless(name != 0)?;
         let no_memory = Rule::ListMemory.by2(name, limits.get(Limit::ListMemory));
         let draft = self.draft.take().ok_or(no_memory)?;
-        let Some(list) = self.names.entry(name) else {
+        let Some(list) = self.names.entry(name, List::EMPTY) else {
             self.blocks.release(draft);
             return Err(Rule::ListLimit.by2(1, limits.get(Limit::Lists)));
         };

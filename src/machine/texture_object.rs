@@ -163,7 +163,7 @@ impl<'m> Textures<'m> {
     pub fn need(limits: &Limits) -> u64 {
         let need = Arena::need::<Texture>(1)
             + Arena::need::<Texture>(limits.count(Limit::Textures))
-            + Names::<u32>::need(limits.get(Limit::Textures))
+            + Names::<u32>::need(limits.count(Limit::Textures))
             + Arena::need::<Palette>(1)
             + u64::from(limits.get(Limit::IndexMemory));
         #[cfg(feature = "fast-paths")]
@@ -180,7 +180,7 @@ impl<'m> Textures<'m> {
         Self {
             first,
             others: arena.stack(limits.count(Limit::Textures)),
-            places: Names::new(arena, limits.get(Limit::Textures), 0),
+            places: Names::new(arena, limits.count(Limit::Textures)),
             shared_palette,
             indices: arena.pool(limits.count(Limit::IndexMemory)),
             #[cfg(feature = "fast-paths")]
@@ -238,7 +238,7 @@ impl<'m> Textures<'m> {
     fn create(&mut self, name: u32) -> u32 {
         self.others.push_with(|| Texture::new(name));
         let place = self.others.len() as u32;
-        self.places.entry(name).into_iter().for_each(|entry| *entry = place);
+        self.places.entry(name, place);
         place
     }
 }

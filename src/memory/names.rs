@@ -1,82 +1,193 @@
-//! A table from the program's names to objects. SC never deletes a name, so open addressing needs
-//! no tombstones; the table is at most half full, so a search always meets an empty slot.
+//! A table from the program's names to objects, in which no choice of names is slow.
+//!
+//! The names are the leaves of a binary trie. Each fork divides its names by the highest bit in
+//! which they differ, so a path has at most 32 forks, and each new name adds one.
+//! A fork also knows the longest run of unused names below it, which guides the search for
+//! one. A direct-mapped cache finds names that are close together without the trie.
+//!
+//! SC never deletes a name.
 //!
 //! @relation(LLR-NAMES, scope=file)
 
-use super::Arena;
+use core::cell::Cell;
 
-/// 2^32 over the golden ratio: spreads runs and strides of names alike.
-const SPREAD: u32 = 0x9E37_79B9;
+use super::{Arena, Stack, nth, nth_mut, part_mut};
 
-pub(crate) struct Names<'m, V> {
-    /// Name 0 marks an empty slot. The length is a power of two.
-    slots: &'m mut [(u32, V)],
-    count: u32,
-    capacity: u32,
-    /// No name below this is offered as unused.
-    fresh: u32,
+/// A node of the trie is the place of a fork, or this plus the place of an entry.
+const LEAF: u32 = 1 << 31;
+/// No entry has this place. Its leaf stands for name 0, so the trie is never empty and 0 is never
+/// offered as unused.
+const NOWHERE: u32 = LEAF - 1;
+
+/// What the names below a node cover.
+#[derive(Clone, Copy)]
+struct Span {
+    lowest: u32,
+    highest: u32,
+    /// The most unused names in a row between the two.
+    widest_gap: u32,
 }
 
-impl<'m, V: Copy> Names<'m, V> {
-    const fn slots_for(capacity: u32) -> usize {
-        (2 * capacity as usize).next_power_of_two()
+impl Span {
+    fn gap_before(self, higher: Self) -> u32 {
+        higher.lowest - self.highest - 1
     }
 
-    pub const fn need(capacity: u32) -> u64 {
-        Arena::need::<(u32, V)>(Self::slots_for(capacity))
+    /// Whether a name has all the leading bits that the span's names share.
+    fn has_prefix_of(self, name: u32) -> bool {
+        (name ^ self.lowest).leading_zeros() >= (self.highest ^ self.lowest).leading_zeros()
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Fork {
+    span: Span,
+    /// The lower names, and the higher.
+    children: [u32; 2],
+}
+
+impl Fork {
+    /// Whether a name shares more leading bits with the higher child than with the lower.
+    #[inline]
+    fn side(&self, name: u32) -> bool {
+        name ^ self.span.highest < name ^ self.span.lowest
+    }
+}
+
+pub(crate) struct Names<'m, V> {
+    /// For each value of a name's low bits, the place of such a name: the one last entered or
+    /// found. The length is a power of two.
+    cache: &'m [Cell<u32>],
+    /// In the order in which they were entered.
+    entries: Stack<'m, (u32, V)>,
+    forks: Stack<'m, Fork>,
+    root: u32,
+}
+
+impl<'m, V> Names<'m, V> {
+    pub const fn need(capacity: usize) -> u64 {
+        Arena::need::<u32>(capacity.next_power_of_two())
+            + Arena::need::<(u32, V)>(capacity)
+            + Arena::need::<Fork>(capacity)
     }
 
-    pub fn new(arena: &mut Arena<'m>, capacity: u32, blank: V) -> Self {
-        let slots = arena.filled(Self::slots_for(capacity), (0, blank));
-        Self { slots, count: 0, capacity, fresh: 1 }
+    pub fn new(arena: &mut Arena<'m>, capacity: usize) -> Self {
+        let cache = arena.filled(capacity.next_power_of_two(), NOWHERE);
+        Self {
+            cache: Cell::from_mut(cache).as_slice_of_cells(),
+            entries: arena.stack(capacity),
+            forks: arena.stack(capacity),
+            root: LEAF + NOWHERE,
+        }
     }
 
     pub fn count(&self) -> u32 {
-        self.count
+        self.entries.len() as u32
     }
 
     pub fn room(&self) -> u32 {
-        self.capacity - self.count
+        self.entries.capacity() as u32 - self.count()
     }
 
-    /// The slot that holds `name`, or the empty one where it belongs.
     #[inline]
-    fn find(&self, name: u32) -> usize {
-        let length = self.slots.len();
-        let mut index = ((u64::from(name.wrapping_mul(SPREAD)) * length as u64) >> 32) as usize;
-        while self.slots.get(index).is_some_and(|slot| slot.0 != name && slot.0 != 0) {
-            index = (index + 1) & (length - 1);
-        }
-        index
+    fn cache_slot(&self, name: u32) -> Option<&Cell<u32>> {
+        self.cache.get(name as usize & self.cache.len().wrapping_sub(1))
+    }
+
+    #[inline]
+    fn cached_place(&self, name: u32) -> usize {
+        self.cache_slot(name).map_or(NOWHERE, Cell::get) as usize
     }
 
     #[inline]
     pub fn get(&self, name: u32) -> Option<&V> {
-        self.slots.get(self.find(name)).filter(|slot| slot.0 != 0).map(|slot| &slot.1)
+        // A slot is empty only while no name has its low bits.
+        let entry = self.entries.get(self.cached_place(name))?;
+        if entry.0 == name { Some(&entry.1) } else { self.search(name) }
     }
 
-    /// The value of a name other than 0, blank if the name is new. `None` if there is no room.
-    pub fn entry(&mut self, name: u32) -> Option<&mut V> {
-        let (index, has_room) = (self.find(name), self.room() > 0);
-        let slot = self.slots.get_mut(index).filter(|slot| slot.0 != 0 || has_room)?;
-        self.count += u32::from(slot.0 == 0);
-        slot.0 = name;
-        Some(&mut slot.1)
-    }
-
-    /// The first of `length` unused names in a row, which the caller goes on to use. 0 if names in
-    /// use break up the whole range.
-    pub fn unused(&mut self, length: u32) -> u32 {
-        let mut first = self.fresh;
-        while let Some(end) = first.checked_add(length) {
-            match (first..end).rev().find(|name| self.get(*name).is_some()) {
-                Some(used) => first = used + 1,
-                None => {
-                    self.fresh = end;
-                    return first;
-                }
-            }
+    /// Looks in the trie, and caches what it finds.
+    #[cold]
+    #[inline(never)]
+    fn search(&self, name: u32) -> Option<&V> {
+        let mut node = self.root;
+        while let Some(fork) = self.forks.get(node as usize) {
+            node = *nth(&fork.children, fork.side(name));
         }
-        0
+        let entry = self.entries.get((node - LEAF) as usize).filter(|entry| entry.0 == name)?;
+        self.cache_slot(name).inspect(|slot| slot.set(node - LEAF));
+        Some(&entry.1)
+    }
+
+    /// The value of a name other than 0, `blank` if the name is new. `None` if there is no room.
+    pub fn entry(&mut self, name: u32, blank: V) -> Option<&mut V> {
+        if self.get(name).is_none() {
+            let place = self.count();
+            self.entries.push((name, blank)).then_some(())?;
+            self.cache_slot(name).inspect(|slot| slot.set(place));
+            self.attach(name, LEAF + place);
+        }
+        // Either way it is in the cache now.
+        let place = self.cached_place(name);
+        self.entries.get_mut(place).map(|entry| &mut entry.1)
+    }
+
+    fn span(&self, node: u32) -> Span {
+        if let Some(fork) = self.forks.get(node as usize) {
+            return fork.span;
+        }
+        let name = self.entries.get((node - LEAF) as usize).map_or(0, |entry| entry.0);
+        Span { lowest: name, highest: name, widest_gap: 0 }
+    }
+
+    fn fork_over(&self, children: [u32; 2]) -> Fork {
+        let [low, high] = children.map(|child| self.span(child));
+        let widest_gap = low.gap_before(high).max(low.widest_gap).max(high.widest_gap);
+        Fork { span: Span { lowest: low.lowest, highest: high.highest, widest_gap }, children }
+    }
+
+    /// Puts the leaf of a new name into the trie.
+    #[inline(never)]
+    fn attach(&mut self, name: u32, leaf: u32) {
+        let (mut path, mut depth, mut node) = ([0; u32::BITS as usize], 0, self.root);
+        while let Some(fork) =
+            self.forks.get(node as usize).filter(|fork| fork.span.has_prefix_of(name))
+        {
+            *nth_mut(&mut path, depth) = node;
+            (depth, node) = (depth + 1, *nth(&fork.children, fork.side(name)));
+        }
+        let children = if name < self.span(node).lowest { [leaf, node] } else { [node, leaf] };
+        node = self.forks.len() as u32;
+        self.forks.push(self.fork_over(children));
+        // Each fork on the path gets its new child and span, from the bottom up.
+        for &parent in path.iter().take(depth).rev() {
+            let children = self.forks.get(parent as usize).map_or([node; 2], |fork| {
+                let mut children = fork.children;
+                *nth_mut(&mut children, fork.side(name)) = node;
+                children
+            });
+            let updated = self.fork_over(children);
+            part_mut(&mut self.forks, parent as usize..parent as usize + 1).fill(updated);
+            node = parent;
+        }
+        self.root = node;
+    }
+
+    /// The first of the lowest `length` unused names in a row, for a `length` other than 0. It is 0
+    /// if names in use break up the whole range.
+    pub fn unused(&self, length: u32) -> u32 {
+        let mut node = self.root;
+        while let Some(fork) =
+            self.forks.get(node as usize).filter(|fork| fork.span.widest_gap >= length)
+        {
+            let [low, high] = fork.children.map(|child| self.span(child));
+            let fits_low = low.widest_gap >= length;
+            if !fits_low && low.gap_before(high) >= length {
+                return low.highest + 1;
+            }
+            node = *nth(&fork.children, !fits_low);
+        }
+        let highest = self.span(node).highest;
+        highest.checked_add(length).map_or(0, |_| highest + 1)
     }
 }

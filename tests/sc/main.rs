@@ -31,6 +31,7 @@ mod list_limits;
 mod list_runs;
 mod lists;
 mod messages;
+mod names;
 mod palettes;
 mod pixels;
 mod pools;
