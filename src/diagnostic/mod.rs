@@ -150,7 +150,8 @@ impl fmt::Display for Diagnostic {
 
 /// Receives diagnostics. Any `Fn(&Diagnostic)` is one.
 pub trait Listener {
-    /// Runs inside the refused call.
+    /// Runs inside the refused call. If it panics, any lists that are running end as they do at the
+    /// command limit, and the context stays usable.
     fn hear(&self, diagnostic: &Diagnostic);
 }
 

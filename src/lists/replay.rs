@@ -31,6 +31,21 @@ struct Run<'r, 'm> {
     errors: &'r mut Errors<'m>,
     /// How many more commands may run. A call of a list counts as one.
     budget: u32,
+    /// Of the modelview and projection stacks, before the lists ran.
+    depths: [u32; 2],
+    is_complete: bool,
+}
+
+/// Lists end early at a limit, or when a Rust listener panics and the stack unwinds.
+impl Drop for Run<'_, '_> {
+    /// @relation(DR-LIMIT-COMMANDS, DR-LISTENER-PANIC, scope=function)
+    #[inline]
+    fn drop(&mut self) {
+        if !self.is_complete {
+            self.frames.clear();
+            self.machine.close_after_lists(self.depths);
+        }
+    }
 }
 
 impl<'m> Lists<'m> {
@@ -66,22 +81,14 @@ impl<'m> Lists<'m> {
             machine,
             errors,
             budget: limit,
+            depths,
+            is_complete: false,
         };
-        let finished = run.lists(count, |place| base.wrapping_add(offsets.get(place)));
-        let spent = limit - run.budget;
-        if finished.is_some() {
-            machine.peaks.reach(Limit::ListCommands, spent);
-            machine.peaks.reach(Limit::ListNesting, count.min(1));
-            return Ok(());
-        }
-        // What the lists opened they will not close now. The program's own primitive stays open.
-        self.frames.clear();
-        if machine.state.has_begun || !machine.state.in_pair {
-            let _was_open = machine.end();
-            machine.state.pop_to(MatrixMode::Modelview, depths[0]);
-            machine.state.pop_to(MatrixMode::Projection, depths[1]);
-        }
-        Err(Rule::Commands.by(limit))
+        run.is_complete = run.lists(count, |place| base.wrapping_add(offsets.get(place))).is_some();
+        Rule::Commands.by(limit).unless(run.is_complete)?;
+        run.machine.peaks.reach(Limit::ListCommands, limit - run.budget);
+        run.machine.peaks.reach(Limit::ListNesting, count.min(1));
+        Ok(())
     }
 }
 
@@ -187,6 +194,19 @@ impl<'r> Run<'r, '_> {
 }
 
 impl Machine<'_> {
+    /// Closes what lists that were cut short have opened. The program's own primitive stays open.
+    ///
+    /// @relation(DR-LIMIT-COMMANDS, DR-LISTENER-PANIC, scope=function)
+    #[cold]
+    fn close_after_lists(&mut self, [modelview, projection]: [u32; 2]) {
+        if self.state.has_begun || !self.state.in_pair {
+            let _was_open = self.end();
+            self.state.pop_to(MatrixMode::Modelview, modelview);
+            self.state.pop_to(MatrixMode::Projection, projection);
+        }
+        self.link.release();
+    }
+
     pub fn list_base(&mut self, base: u32) {
         self.state.list_base = base;
     }

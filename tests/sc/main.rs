@@ -29,6 +29,7 @@ mod lighting;
 mod limits;
 mod list_limits;
 mod list_runs;
+mod listener_panics;
 mod lists;
 mod messages;
 mod names;

@@ -8,7 +8,7 @@ use glsc::*;
 
 use crate::support::{self as sc, BLUE, Color, GREEN, Host, RED, Setup, WHITE, YELLOW, host};
 
-fn limits() -> Limits {
+pub fn limits() -> Limits {
     let setup = Setup::new().limits();
     let fast = setup.chunks(2).any(|pair| pair == [sc::GLSC_FAST_PATHS, 1]).into();
     let pools = [(Limit::ListMemory, 1 << 16), (Limit::IndexMemory, 1 << 16), (Limit::Textures, 4)];
@@ -16,7 +16,10 @@ fn limits() -> Limits {
     all.fold(Limits::default(), |limits, (limit, value)| limits.with(limit, value).unwrap())
 }
 
-fn create<'m>(memory: &'m mut [MaybeUninit<u8>], limits: &Limits) -> Result<Context<'m>, Status> {
+pub fn create<'m>(
+    memory: &'m mut [MaybeUninit<u8>],
+    limits: &Limits,
+) -> Result<Context<'m>, Status> {
     // SAFETY: the name is a C string.
     let load = |name: &CStr| unsafe { host::load(std::ptr::null_mut(), name.as_ptr()) };
     let address = |name: &CStr| load(name).map_or(std::ptr::null(), |found| found as *const c_void);
