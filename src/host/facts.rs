@@ -2,7 +2,7 @@
 //!
 //! @relation(HLR-QUERY-STATE, scope=file)
 
-use super::{Abilities, Feature, Functions};
+use super::{Abilities, Feature, Functions, mentions};
 use crate::data::MAX_ELEMENTS;
 use crate::token::gl;
 
@@ -21,6 +21,8 @@ pub(crate) struct Facts {
     /// Red, green, blue, alpha.
     pub color_bits: [u32; 4],
     pub depth_bits: u32,
+    /// How many of the host's units of polygon offset make a difference in depth.
+    pub offset_unit: f32,
     pub stencil_bits: u32,
     pub points: Sizes,
     pub lines: Sizes,
@@ -44,9 +46,18 @@ impl Functions {
     }
 }
 
+/// Mesa's software rasterizers take one step of the depth buffer as the unit, and add it to a float,
+/// which has only 24 bits.
+///
+/// @relation(DR-OFFSET-UNIT, scope=function)
+fn offset_unit(renderer: &[u8], depth_bits: u32) -> f32 {
+    let adds_floats = mentions(renderer, b"llvmpipe") | mentions(renderer, b"softpipe");
+    if depth_bits == 32 && adds_floats { 256.0 } else { 1.0 }
+}
+
 impl Facts {
     /// @relation(DR-STANDIN-RANGES, scope=function)
-    pub(super) fn read(host: &Functions, abilities: &Abilities) -> Self {
+    pub(super) fn read(host: &Functions, abilities: &Abilities, renderer: &[u8]) -> Self {
         let counts = |name| host.integers(name).map(|value| value.max(0) as u32);
         let count = |name| counts(name)[0];
         let sizes = |aliased, smooth, granularity| {
@@ -60,6 +71,7 @@ impl Facts {
             Sizes { aliased: [from, to], smooth: [least, most], granularity }
         };
         let [width, height, ..] = counts(gl::MAX_VIEWPORT_DIMS);
+        let depth_bits = count(gl::DEPTH_BITS);
         Self {
             texture_units: count(gl::MAX_TEXTURE_UNITS).max(1),
             // Every OpenGL has 64.
@@ -67,7 +79,8 @@ impl Facts {
             viewport_sides: [width, height],
             subpixel_bits: count(gl::SUBPIXEL_BITS),
             color_bits: [gl::RED_BITS, gl::GREEN_BITS, gl::BLUE_BITS, gl::ALPHA_BITS].map(count),
-            depth_bits: count(gl::DEPTH_BITS),
+            depth_bits,
+            offset_unit: offset_unit(renderer, depth_bits),
             stencil_bits: count(gl::STENCIL_BITS),
             points: sizes(
                 gl::ALIASED_POINT_SIZE_RANGE,

@@ -84,12 +84,11 @@ impl Host {
         renderer.push(b"glsc on ");
         renderer.push(name);
         Ok(Self {
-            facts: Facts::read(&gl, &abilities),
+            facts: Facts::read(&gl, &abilities, name),
             gl,
             abilities,
             renderer,
-            // A virtual machine's driver that draws through it names it too, some in capitals.
-            is_llvmpipe: name.windows(8).any(|word| word.eq_ignore_ascii_case(b"llvmpipe")),
+            is_llvmpipe: mentions(name, b"llvmpipe"),
             arrays: arrays::Bound::default(),
             alignments: [0; 2],
             out_of_memory: false,
@@ -185,6 +184,13 @@ impl Host {
             self.fault.take().map(|error| Rule::HostFault.by(error)),
         ]
     }
+}
+
+/// A virtual machine's driver that draws through a rasterizer names it too, some in capitals.
+///
+/// @relation(DR-DRIVER-FAULTS, DR-OFFSET-UNIT, scope=function)
+fn mentions(renderer: &[u8], rasterizer: &[u8; 8]) -> bool {
+    renderer.windows(8).any(|word| word.eq_ignore_ascii_case(rasterizer))
 }
 
 /// @relation(DR-HOST-ERROR, scope=function)

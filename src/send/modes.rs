@@ -20,6 +20,8 @@ fn near_span(start: i32, length: u32) -> (i32, i32) {
 }
 
 /// Sends what differs from `old`, or everything if the host's modes are not known.
+///
+/// @relation(DR-OFFSET-UNIT, scope=function)
 #[inline(always)]
 fn send(host: &Host, old: Option<&Modes>, new: &Modes) {
     let gl = &host.gl;
@@ -61,7 +63,7 @@ fn send(host: &Host, old: Option<&Modes>, new: &Modes) {
         gl.glCullFace(new.cull_face as u32);
     }
     if changed!(polygon_offset) {
-        gl.glPolygonOffset(new.polygon_offset[0], new.polygon_offset[1]);
+        gl.glPolygonOffset(new.polygon_offset[0], new.polygon_offset[1] * host.facts.offset_unit);
     }
     if changed!(alpha_test) {
         gl.glAlphaFunc(new.alpha_test.0 as u32, new.alpha_test.1);

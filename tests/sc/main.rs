@@ -10,6 +10,7 @@ mod support;
 
 mod arrays;
 mod contexts;
+mod depth_bits;
 mod diagnostics;
 mod driver_faults;
 mod errors;

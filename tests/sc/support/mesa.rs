@@ -31,37 +31,43 @@ const OPENGL_API: u32 = 0x30A2;
 const PLATFORM_SURFACELESS: u32 = 0x31DD;
 const WIDTH: i32 = 0x3057;
 const HEIGHT: i32 = 0x3056;
-#[rustfmt::skip]
-const CONFIG: [i32; 15] = [
-    0x3033, 1,  // SURFACE_TYPE: PBUFFER_BIT
-    0x3040, 8,  // RENDERABLE_TYPE: OPENGL_BIT
-    0x3020, 32, // BUFFER_SIZE
-    0x3024, 8,  // RED_SIZE
-    0x3021, 8,  // ALPHA_SIZE
-    0x3025, 24, // DEPTH_SIZE
-    0x3026, 8,  // STENCIL_SIZE
-    NONE,
-];
+const RED_SIZE: i32 = 0x3024;
 
-/// The addresses of the display and of its 8-bit RGBA configuration with depth and stencil.
-static DISPLAY: LazyLock<(usize, usize)> = LazyLock::new(|| {
+/// The address of the display.
+static DISPLAY: LazyLock<usize> = LazyLock::new(|| {
     let display = egl!(eglGetPlatformDisplay(
         PLATFORM_SURFACELESS => u32, null_mut() => Handle, null() => *const isize) -> Handle);
     let ready = egl!(eglInitialize(
         display => Handle, null_mut() => *mut i32, null_mut() => *mut i32) -> u32);
     assert_eq!(ready, 1, "no driver: install libgl1-mesa-dri");
-    let (mut configs, mut found) = ([null_mut(); 256], 0);
-    egl!(eglChooseConfig(display => Handle, CONFIG.as_ptr() => *const i32,
+    display as usize
+});
+
+/// The 8-bit RGBA configuration with these bits of depth and stencil.
+fn config([depth, stencil]: [i32; 2]) -> Handle {
+    #[rustfmt::skip]
+    let wanted = [
+        0x3033, 1,       // SURFACE_TYPE: PBUFFER_BIT
+        0x3040, 8,       // RENDERABLE_TYPE: OPENGL_BIT
+        0x3020, 32,      // BUFFER_SIZE
+        RED_SIZE, 8,
+        0x3021, 8,       // ALPHA_SIZE
+        0x3025, depth,   // DEPTH_SIZE
+        0x3026, stencil, // STENCIL_SIZE
+        NONE,
+    ];
+    let (display, mut configs, mut found) = (*DISPLAY as Handle, [null_mut(); 256], 0);
+    egl!(eglChooseConfig(display => Handle, wanted.as_ptr() => *const i32,
         configs.as_mut_ptr() => *mut Handle, 256 => i32, &raw mut found => *mut i32) -> u32);
     // Deeper colour sorts first.
     let config = configs[..found as usize].iter().find(|&&config| {
         let mut bits = 0;
         egl!(eglGetConfigAttrib(
-            display => Handle, config => Handle, CONFIG[6] => i32, &raw mut bits => *mut i32) -> u32);
+            display => Handle, config => Handle, RED_SIZE => i32, &raw mut bits => *mut i32) -> u32);
         bits == 8
     });
-    (display as usize, *config.expect("an RGBA8 pbuffer") as usize)
-});
+    *config.expect("an RGBA8 pbuffer")
+}
 
 /// A Mesa context with a pbuffer of its own.
 pub struct Surface {
@@ -72,8 +78,12 @@ pub struct Surface {
 
 impl Surface {
     /// Makes one, current on this thread.
-    pub fn new([width, height]: [i32; 2]) -> Self {
-        let (display, config) = (DISPLAY.0 as Handle, DISPLAY.1 as Handle);
+    pub fn new(size: [i32; 2]) -> Self {
+        Self::with_depth_and_stencil(size, [24, 8])
+    }
+
+    pub fn with_depth_and_stencil([width, height]: [i32; 2], bits: [i32; 2]) -> Self {
+        let (display, config) = (*DISPLAY as Handle, config(bits));
         let size = [WIDTH, width, HEIGHT, height, NONE];
         egl!(eglBindAPI(OPENGL_API => u32) -> u32);
         let surface = Self {
@@ -97,13 +107,13 @@ impl Surface {
 
 fn bind(pbuffer: Handle, context: Handle) {
     let bound = egl!(eglMakeCurrent(
-        DISPLAY.0 as Handle => Handle, pbuffer => Handle, pbuffer => Handle, context => Handle) -> u32);
+        *DISPLAY as Handle => Handle, pbuffer => Handle, pbuffer => Handle, context => Handle) -> u32);
     assert_eq!(bound, 1, "eglMakeCurrent");
 }
 
 impl Drop for Surface {
     fn drop(&mut self) {
-        let display = DISPLAY.0 as Handle;
+        let display = *DISPLAY as Handle;
         if egl!(eglGetCurrentContext() -> Handle) == self.context {
             bind(null_mut(), null_mut());
         }
