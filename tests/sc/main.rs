@@ -46,6 +46,7 @@ mod rust_interface;
 mod rust_values;
 mod self_test;
 mod self_test_faults;
+mod single_changes;
 mod staging;
 mod standins;
 mod strict_host;
