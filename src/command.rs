@@ -1,15 +1,16 @@
 //! The commands that a display list can hold, each described once. From its row come the typed
 //! method of [`Context`], the way it is recorded, and the way it is replayed; a direct call and a
-//! replay both end in the `Machine` method of the same name.
+//! replay both end in the `Machine` method of the same name. A row's `costs` is the work that the
+//! command adds to a glCallLists when it is accepted, beyond what every command does.
 //!
-//! @relation(LLR-COMMAND-TABLE, DR-RUST-INTERFACE, scope=file)
+//! @relation(LLR-COMMAND-TABLE, DR-RUST-INTERFACE, DR-LIMIT-WORK, scope=file)
 
 use crate::context::Context;
 use crate::data::{Bitmap, Entries, Image, Rect, Vertices};
 use crate::diagnostic::Outcome;
 use crate::entry::Entry;
 use crate::lists::Stored;
-use crate::machine::Machine;
+use crate::machine::{Machine, work};
 use crate::memory::Reader;
 use crate::token::*;
 
@@ -33,7 +34,8 @@ impl Verdict for Outcome {
 }
 
 macro_rules! commands {
-    ($($(#[$doc:meta])* $entry:ident => $vis:vis fn $name:ident($($arg:ident: $ty:ty),*);)*) => {
+    ($($(#[$doc:meta])* $entry:ident => $vis:vis fn $name:ident($($arg:ident: $ty:ty),*)
+        $(costs |$state:pat_param| $work:expr)?;)*) => {
         /// The operations of a list.
         #[allow(non_camel_case_types)]
         #[derive(Clone, Copy)]
@@ -75,8 +77,11 @@ macro_rules! commands {
             match op {
                 $(_ if op == Op::$name as u32 => {
                     $(let $arg = <$ty>::load(from);)*
+                    let work = 0 $(+ { let $state = &machine.state; $work })?;
                     let admitted = machine.admit(Entry::$entry);
-                    Some(admitted.and_then(|()| machine.$name($($arg),*).outcome()))
+                    let outcome = admitted.and_then(|()| machine.$name($($arg),*).outcome());
+                    machine.state.work.spend(work * u32::from(outcome.is_ok()));
+                    Some(outcome)
                 })*
                 _ => None,
             }
@@ -86,7 +91,7 @@ macro_rules! commands {
 
 commands! {
     /// Starts a primitive.
-    glBegin => pub fn begin(mode: Primitive);
+    glBegin => pub fn begin(mode: Primitive) costs |_| work::DRAW;
     /// Ends the primitive.
     glEnd => pub fn end();
     /// Adds a vertex with the current values.
@@ -98,12 +103,13 @@ commands! {
     /// Sets a unit's current texture coordinates.
     glMultiTexCoord2f => pub fn tex_coord(unit: Unit, coords: [f32; 2]);
     /// Draws checked arrays.
-    glDrawArrays => pub(crate) fn draw(mode: Primitive, vertices: Vertices);
+    glDrawArrays => pub(crate) fn draw(mode: Primitive, vertices: Vertices)
+        costs |_| work::of_draw(&vertices);
 
     /// Sets the part of the window that is drawn to.
     glViewport => pub fn viewport(area: Rect);
     /// Sets the depths of the near and far planes.
-    glDepthRangef => pub fn depth_range(near: f32, far: f32);
+    glDepthRangef => pub fn depth_range(near: f32, far: f32) costs |_| work::DRAW;
     /// Chooses the stack that matrix commands change.
     glMatrixMode => pub fn matrix_mode(mode: MatrixMode);
     /// Replaces the matrix with the identity.
@@ -119,9 +125,9 @@ commands! {
     /// Multiplies the matrix by a translation.
     glTranslatef => pub fn translate(offset: [f32; 3]);
     /// Multiplies the matrix by a parallel projection: left, right, bottom, top, near, far.
-    glOrthof => pub fn ortho(planes: [f32; 6]);
+    glOrthof => pub fn ortho(planes: [f32; 6]) costs |_| work::DRAW;
     /// Multiplies the matrix by a perspective projection: left, right, bottom, top, near, far.
-    glFrustumf => pub fn frustum(planes: [f32; 6]);
+    glFrustumf => pub fn frustum(planes: [f32; 6]) costs |_| work::DRAW;
     /// Saves the matrix.
     glPushMatrix => pub fn push_matrix();
     /// Restores the matrix last saved.
@@ -136,9 +142,10 @@ commands! {
     /// Chooses flat or smooth shading.
     glShadeModel => pub fn shade_model(model: ShadeModel);
     /// Sets a colour of the material, for both faces.
-    glMaterialfv => pub fn material(property: MaterialColor, color: [f32; 4]);
+    glMaterialfv => pub fn material(property: MaterialColor, color: [f32; 4])
+        costs |state| work::of_material(state);
     /// Sets the material's specular exponent, from 0 to 128.
-    glMaterialf => pub fn shininess(exponent: f32);
+    glMaterialf => pub fn shininess(exponent: f32) costs |state| work::of_material(state);
     /// Sets a light's colour, or its direction, whose w is 0.
     glLightfv => pub fn light(light: Light, property: LightProperty, value: [f32; 4]);
     /// Sets the scene's ambient light.
@@ -160,13 +167,14 @@ commands! {
     glHint => pub fn hint(target: HintTarget, hint: Hint);
 
     /// Sets the raster position.
-    glRasterPos3f => pub fn raster_pos(position: [f32; 3]);
+    glRasterPos3f => pub fn raster_pos(position: [f32; 3]) costs |_| work::DRAW;
     /// Draws a bitmap with its `origin` at the raster position, then moves that by `advance`.
-    glBitmap => pub fn bitmap(bitmap: Bitmap, origin: [f32; 2], advance: [f32; 2]);
+    glBitmap => pub fn bitmap(bitmap: Bitmap, origin: [f32; 2], advance: [f32; 2])
+        costs |_| work::of_bitmap(&bitmap);
     /// Draws an RGBA image at the raster position.
-    glDrawPixels => pub fn draw_pixels(image: Image);
+    glDrawPixels => pub fn draw_pixels(image: Image) costs |_| work::of_image(&image);
     /// Copies colours from the read surface to the raster position.
-    glCopyPixels => pub fn copy_pixels(area: Rect);
+    glCopyPixels => pub fn copy_pixels(area: Rect) costs |_| work::of_copy(area);
 
     /// Chooses the unit that texture commands change.
     glActiveTexture => pub fn active_texture(unit: Unit);
@@ -190,9 +198,11 @@ commands! {
     glTexEnvfv => pub fn tex_env_color(color: [f32; 4]);
     /// Replaces a palette. The entries number a power of two up to 256.
     glColorTableEXT =>
-        pub fn color_table(target: PaletteTarget, internal: PaletteFormat, entries: Entries);
+        pub fn color_table(target: PaletteTarget, internal: PaletteFormat, entries: Entries)
+        costs |_| work::of_entries(&entries);
     /// Replaces entries of a palette, as far as it reaches.
-    glColorSubTableEXT => pub fn color_sub_table(target: PaletteTarget, start: u32, entries: Entries);
+    glColorSubTableEXT => pub fn color_sub_table(target: PaletteTarget, start: u32, entries: Entries)
+        costs |_| work::of_entries(&entries);
 
     /// Sets the scissor box.
     glScissor => pub fn scissor(area: Rect);
@@ -219,7 +229,7 @@ commands! {
     /// Sets the stencil value that a clear fills with.
     glClearStencil => pub fn clear_stencil(value: i32);
     /// Fills buffers, within the scissor box and the write masks.
-    glClear => pub fn clear(buffers: Buffers);
+    glClear => pub fn clear(buffers: Buffers) costs |state| work::of_clear(state);
 
     /// Sets what is added to each offset of `call_lists`.
     glListBase => pub fn list_base(base: u32);

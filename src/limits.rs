@@ -62,6 +62,8 @@ limits! {
     FastPaths = 1, 0..=1;
     /// 1 lets draws wait for later ones. The program then calls `flush` before each swap.
     JoinDraws = 0, 0..=1;
+    /// Units of work that one `call_lists` may cause.
+    ListWork = 50_000_000, 1..=i32::MAX as u32;
 }
 
 impl Limit {

@@ -56,6 +56,7 @@ const char *glscStatusString(GLSCstatus status);
 /* 1 lets draws wait for later ones to join them. The program then promises a glFlush before each
  * swap and before it changes the host's current context. Default 0. */
 #define GLSC_JOIN_DRAWS       0x600E
+#define GLSC_LIST_WORK        0x600F    /* 50,000,000   1 to 2^31 - 1   */
 
 /* ---- Contexts -------------------------------------------------------------------------------- */
 

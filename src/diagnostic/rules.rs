@@ -195,6 +195,7 @@ rules! {
         for lists; it keeps what it held";
     Nesting: IGNORED, c"DR-LIMIT-NESTING", "the call is past the limit of %u nested lists";
     Commands: MEMORY, c"DR-LIMIT-COMMANDS", "the lists were stopped at the limit of %u commands";
+    Work: MEMORY, c"DR-LIMIT-WORK", "the lists were stopped at the limit of %u units of work";
 
     // Chapters 6 and 7
     Parameter: ENUM, c"HLR-QUERY-STATE", "%t is not state that SC lets this command query; see \

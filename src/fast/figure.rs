@@ -10,7 +10,7 @@ use super::buffer::{Buffer, Index};
 use crate::command::Op;
 use crate::limits::{Limit, Limits};
 use crate::lists::Stored;
-use crate::machine::{Machine, State};
+use crate::machine::{Machine, State, work};
 use crate::matrix::{Matrix, Vector};
 use crate::memory::{Arena, BLOCK_BYTES, Reader, Stack, nth_mut, part_mut};
 use crate::token::{MatrixMode, Primitive};
@@ -44,8 +44,9 @@ struct Group {
 /// In the order of reading, so that a small figure lies in few cache lines.
 #[repr(C)]
 pub(crate) struct Figure {
-    /// What running the list would count.
+    /// What running the list would count. The work includes the list's call.
     commands: u32,
+    work: u32,
     /// `None` if it only moves on, as a space does.
     class: Option<Primitive>,
     advance: Option<[f32; 3]>,
@@ -59,6 +60,7 @@ pub(crate) struct Figure {
 impl Figure {
     const EMPTY: Self = Self {
         commands: 0,
+        work: work::COMMAND,
         class: None,
         advance: None,
         kinds: 0,
@@ -79,6 +81,7 @@ impl Figure {
         if op == Op::translate as u16 {
             figure.advance = Some(Stored::load(&mut from));
             figure.commands += 1;
+            figure.work += work::COMMAND;
             op = from.word() as u16;
         }
         (op == Op::Finished as u16 && figure.commands > 0).then_some(figure)
@@ -103,6 +106,7 @@ impl Figure {
             self.corner_count += 1;
         }
         self.commands += count + 2;
+        self.work += work::of_primitive(count);
         self.kinds |= kind::of(mode.class()) | if mode.is_path() { kind::PATHS } else { 0 };
         (same_class && op == Op::end as u16).then_some(())
     }
@@ -222,12 +226,14 @@ impl Batch<'_> {
         let Buffer { positions, indices, .. } = self.buffer;
         let (mut modelview, mut to_clip) = (state.modelview.top, self.space.to_clip);
         let (mut joined, mut left, mut done) = (self.joined, *budget, 0);
+        let mut meter = state.work;
         // Each is looked up a turn early, which hides the wait for it.
         let mut next = figures.next();
         while let Some(figure) = next {
             next = figures.next();
             let room = room(positions, joined).zip(room(indices, indexed));
             let fits = figure.kinds & !allowed == 0 && figure.commands < left;
+            let fits = fits & meter.covers(figure.work);
             let (true, Some((positions, indices))) = (fits, room) else { break };
             figure.write(&to_clip, joined as u32, positions, indices);
             joined += usize::from(figure.point_count);
@@ -238,9 +244,10 @@ impl Batch<'_> {
                 to_clip.0[3] = state.projection.top.vector(modelview.0[3]);
             }
             left -= figure.commands + 1;
+            meter.spend(figure.work);
             done += 1;
         }
-        state.modelview.top = modelview;
+        (state.modelview.top, state.work) = (modelview, meter);
         state.matrix_commands += 1;
         (self.joined, self.indexed, *budget) = (joined, Some(indexed), left);
         done

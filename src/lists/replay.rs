@@ -9,6 +9,7 @@ use crate::diagnostic::{Errors, Outcome, Refusal, Rule};
 use crate::entry::Entry;
 use crate::limits::Limit;
 use crate::machine::Machine;
+use crate::machine::work::{self, Meter};
 use crate::memory::{Blocks, Names, Position, Reader, Stack};
 use crate::token::MatrixMode;
 
@@ -59,7 +60,7 @@ impl<'m> Lists<'m> {
         });
     }
 
-    /// @relation(DR-LIMIT-COMMANDS, scope=function)
+    /// @relation(DR-LIMIT-COMMANDS, DR-LIMIT-WORK, scope=function)
     pub fn call(
         &mut self,
         offsets: Indices,
@@ -67,7 +68,8 @@ impl<'m> Lists<'m> {
         machine: &mut Machine<'m>,
         errors: &mut Errors<'m>,
     ) -> Outcome {
-        machine.state.has_begun = false;
+        let most_work = machine.limits.get(Limit::ListWork);
+        (machine.state.has_begun, machine.state.work) = (false, Meter::new(most_work));
         let state = &machine.state;
         let base = state.list_base;
         let depths = [state.modelview.depth(), state.projection.depth()];
@@ -84,21 +86,44 @@ impl<'m> Lists<'m> {
             depths,
             is_complete: false,
         };
-        run.is_complete = run.lists(count, |place| base.wrapping_add(offsets.get(place))).is_some();
-        Rule::Commands.by(limit).unless(run.is_complete)?;
+        let finished = run.lists(count, |place| base.wrapping_add(offsets.get(place)));
+        let meter = run.machine.state.work;
+        Rule::Work.by(most_work).unless(meter.covers(0))?;
+        Rule::Commands.by(limit).unless(finished.is_some())?;
+        run.is_complete = true;
+        run.machine.peaks.reach(Limit::ListWork, most_work - meter.remaining());
         run.machine.peaks.reach(Limit::ListCommands, limit - run.budget);
         run.machine.peaks.reach(Limit::ListNesting, count.min(1));
         Ok(())
     }
 }
 
-/// Each of these gives `None` when the budget runs out.
+/// Each of these gives `None` when the commands or the work pass their limit.
 impl<'r> Run<'r, '_> {
-    /// @relation(DR-LIMIT-COMMANDS, scope=function)
+    /// Counts a command before it runs. Work that it causes besides is seen by the next count.
+    ///
+    /// @relation(DR-LIMIT-COMMANDS, DR-LIMIT-WORK, scope=function)
     #[inline(always)]
     fn spend(&mut self) -> Option<()> {
         self.budget = self.budget.checked_sub(1)?;
-        Some(())
+        let state = &mut self.machine.state;
+        state.work.spend(if state.in_pair { work::VERTEX } else { work::COMMAND });
+        state.work.covers(0).then_some(())
+    }
+
+    /// Lets the fast path run the vertices that come next, as far as both limits allow.
+    ///
+    /// @relation(DR-LIMIT-COMMANDS, DR-LIMIT-WORK, scope=function)
+    #[cfg(feature = "fast-paths")]
+    #[inline(always)]
+    fn stage_run(&mut self, from: &mut Reader<'r>) {
+        if self.machine.state.in_pair {
+            let allowed = self.budget.min(self.machine.state.work.remaining() / work::VERTEX);
+            let mut left = allowed;
+            self.machine.stage_run(from, &mut left);
+            self.budget -= allowed - left;
+            self.machine.state.work.spend((allowed - left) * work::VERTEX);
+        }
     }
 
     /// A name with no list reads as an empty one.
@@ -154,7 +179,7 @@ impl<'r> Run<'r, '_> {
     fn commands(&mut self, mut from: Reader<'r>) -> Option<()> {
         loop {
             #[cfg(feature = "fast-paths")]
-            self.machine.stage_run(&mut from, &mut self.budget);
+            self.stage_run(&mut from);
             let word = from.word();
             if word == Op::Finished as u32 {
                 return Some(());
@@ -173,6 +198,7 @@ impl<'r> Run<'r, '_> {
                 })
             };
             if let Err(refusal) = outcome {
+                self.machine.state.work.spend(work::REFUSAL);
                 self.errors.raise(Entry::from_word(entry), refusal);
             }
         }
@@ -186,6 +212,7 @@ impl<'r> Run<'r, '_> {
             Frame { position: from.position(), offsets_left, base: self.machine.state.list_base };
         if !self.frames.push(frame) {
             from.skip_aligned(offsets_left as usize * 4);
+            self.machine.state.work.spend(work::of_skipped_call(offsets_left));
             return Err(Rule::Nesting.by(self.machine.limits.get(Limit::ListNesting)));
         }
         self.machine.peaks.reach(Limit::ListNesting, self.frames.len() as u32 + 1);

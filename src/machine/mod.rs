@@ -15,6 +15,7 @@ mod texture;
 mod texture_object;
 mod transform;
 mod vertex;
+pub(crate) mod work;
 
 pub use parameters::Parameter;
 pub use queries::Answer;

@@ -4,6 +4,7 @@
 
 use super::client::Client;
 use super::transform::MatrixStack;
+use super::work::Meter;
 use super::{Enables, Lighting, Material};
 use crate::data::{Attributes, Rect};
 use crate::host::Host;
@@ -113,6 +114,10 @@ pub(crate) struct State<'m> {
     pub clear_depth: f32,
     pub clear_stencil: i32,
     pub list_base: u32,
+    /// Of the lists that are running.
+    pub work: Meter,
+    /// The width and height of the viewport when the context was made.
+    pub first_viewport: [u32; 2],
     pub client: Client,
 }
 
@@ -156,6 +161,8 @@ impl<'m> State<'m> {
             clear_depth: 1.0,
             clear_stencil: 0,
             list_base: 0,
+            work: Meter::new(0),
+            first_viewport: [viewport.width, viewport.height],
             client: Client::INITIAL,
         }
     }

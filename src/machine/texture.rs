@@ -1,6 +1,6 @@
 //! Texture images, parameters, objects and the environment: section 3.8.
 
-use super::{Area, Machine, Texture, clamp, dirty, level_size};
+use super::{Area, Machine, Texture, clamp, dirty, level_size, work};
 use crate::data::{Image, Pixels};
 use crate::diagnostic::{Outcome, Rule};
 use crate::host::Feature;
@@ -91,9 +91,10 @@ impl<'m> Machine<'m> {
     /// Colours go to the host now. Indices stay here until a draw samples them.
     ///
     /// @relation(HLR-TEX-IMAGE, HLR-TEX-SUB-IMAGE, HLR-PALETTE-TEXTURE, scope=function)
-    /// @relation(DR-HOST-REFUSAL, DR-HOST-RECOVERY, scope=function)
+    /// @relation(DR-HOST-REFUSAL, DR-HOST-RECOVERY, DR-LIMIT-WORK, scope=function)
     fn load_texels(&mut self, level: u32, size: [u32; 2], area: Area, image: Image) -> Outcome {
         self.state.dirty |= dirty::TEXTURES;
+        self.state.work.spend(work::of_texels(area));
         if image.format == Format::ColorIndex {
             self.reserve_indices(level, size)?;
             self.store_indices(level, size, area, image.pixels);

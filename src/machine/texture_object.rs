@@ -3,6 +3,7 @@
 //! @relation(LLR-TEXTURE-STORE, scope=file)
 
 use super::Palette;
+use super::work::Sampling;
 use crate::diagnostic::{Outcome, Rule};
 #[cfg(feature = "fast-paths")]
 use crate::fast::Tiles;
@@ -80,6 +81,8 @@ pub(crate) struct Texture<'m> {
     pub expanded: Palette,
     /// The internal format of those texels.
     pub host_format: Format,
+    /// How a draw last sampled it, if it is paletted and the host has those texels.
+    pub last_sampling: Option<Sampling>,
 }
 
 /// The size of a level, given that of level 0.
@@ -101,6 +104,7 @@ impl Texture<'_> {
             palette: Palette::INITIAL,
             expanded: Palette::INITIAL,
             host_format: Format::Rgba,
+            last_sampling: None,
         }
     }
 
@@ -114,7 +118,7 @@ impl Texture<'_> {
     ///
     /// @relation(DR-HOST-RECOVERY, scope=function)
     pub fn forget_host_state(&mut self) {
-        self.host_sampler = None;
+        (self.host_sampler, self.last_sampling) = (None, None);
         self.levels.iter_mut().for_each(|level| level.on_host = false);
     }
 

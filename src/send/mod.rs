@@ -21,7 +21,7 @@ use crate::data::Attributes;
 use crate::fast::{Batch, Buffer};
 use crate::host::Host;
 use crate::limits::{Limit, Limits, MAX_UNITS};
-use crate::machine::{Lighting, Machine, Material, Modes, dirty};
+use crate::machine::{Lighting, Machine, Material, Modes, dirty, work};
 use crate::matrix::Matrix;
 use crate::memory::{Arena, nth_mut, part_mut};
 use crate::token::{AlphaFunc, Capability, MatrixMode, Unit};
@@ -239,6 +239,7 @@ impl Machine<'_> {
         let Self { link, state, textures, .. } = self;
         let due = state.dirty & wanted;
         state.dirty &= !wanted;
+        state.work.spend(work::of_state(due));
         if due & dirty::MODES != 0 {
             link.sync_modes(&state.modes);
         }

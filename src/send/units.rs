@@ -5,7 +5,7 @@
 use super::{Link, update};
 use crate::host::{Feature, Loaded};
 use crate::limits::MAX_UNITS;
-use crate::machine::{State, Texture, Textures};
+use crate::machine::{State, Texture, Textures, work};
 use crate::memory::{nth, nth_mut};
 use crate::token::{TextureFunction, Unit, Wrap, gl};
 
@@ -97,10 +97,10 @@ impl Link<'_> {
     /// is switched off, as if its texture were incomplete.
     ///
     /// @relation(HLR-TEX-UNIT, HLR-TEX-ENV, HLR-TEX-COMPLETE, HLR-PALETTE-SHARED, scope=function)
-    /// @relation(DR-HOST-REFUSAL, scope=function)
+    /// @relation(DR-HOST-REFUSAL, DR-LIMIT-WORK, scope=function)
     pub(super) fn sync_units(
         &mut self,
-        state: &State,
+        state: &mut State,
         textures: &mut Textures,
         failures: Failures,
     ) -> Result<(), Unit> {
@@ -114,6 +114,7 @@ impl Link<'_> {
             }
             let shared = state.shared_palette.then_some(&*shared);
             let (function, color) = (wanted.function, wanted.color);
+            state.work.spend(work::of_expansion(texture, shared, function, levels));
             let sent = *nth(&self.sent.units, unit.0);
             // The texture function depends on the palette's format.
             let internal = shared.unwrap_or(&texture.palette).format.into();

@@ -30,6 +30,7 @@ mod lighting;
 mod limits;
 mod list_limits;
 mod list_runs;
+mod list_work;
 mod listener_panics;
 mod lists;
 mod messages;

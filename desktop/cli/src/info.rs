@@ -104,19 +104,19 @@ fn describe_host(out: &mut String) -> Result<()> {
 
 fn describe_limits(out: &mut String) -> Result<()> {
     writeln!(out, "\nLimits")?;
-    let mut values = Vec::new();
-    for (key, limit) in LIMITS {
+    let mut values = [0; LIMITS.len()];
+    for ((key, limit), value) in LIMITS.into_iter().zip(&mut values) {
         let mut usage = GLSCusage::default();
         // SAFETY: `usage` is writable.
         check(unsafe { glscGetUsage(glscGetCurrentContext(), c_key(limit), &mut usage) })?;
-        values.push(usage.limit.cast_unsigned());
+        *value = usage.limit.cast_unsigned();
         match limit {
             Limit::SharedPalette => writeln!(out, "  {key:<18}{}", usage.limit != 0)?,
             _ => writeln!(out, "  {key:<18}{}", usage.limit)?,
         }
     }
     // SAFETY: the pairs end in 0.
-    let bytes = unsafe { glscContextSize(c_pairs(|limit| values[limit as usize]).as_ptr()) };
+    let bytes = unsafe { glscContextSize(c_pairs(values).as_ptr()) };
     let mebibytes = bytes as f64 / f64::from(1 << 20);
     Ok(writeln!(out, "\nMemory for one context: {bytes} bytes ({mebibytes:.1} MiB)")?)
 }

@@ -18,7 +18,7 @@ pub(crate) const VERSION: i128 = 1;
 pub const NAMES: [&str; 3] = ["default", "minimum", "gl11"];
 
 /// The limits that a profile sets. Each key is the name in `glsc.h` without `GLSC_`.
-pub const LIMITS: [(&str, Limit); 12] = [
+pub const LIMITS: [(&str, Limit); 13] = [
     ("texture_units", Limit::TextureUnits),
     ("lights", Limit::Lights),
     ("modelview_stack", Limit::ModelviewStack),
@@ -31,6 +31,7 @@ pub const LIMITS: [(&str, Limit); 12] = [
     ("list_nesting", Limit::ListNesting),
     ("list_commands", Limit::ListCommands),
     ("shared_palette", Limit::SharedPalette),
+    ("list_work", Limit::ListWork),
 ];
 const OTHER_KEYS: [&str; 5] = ["version", "name", "base", "host_version", "host_extensions"];
 
@@ -51,11 +52,11 @@ pub fn c_key(limit: Limit) -> GLint {
     0x6001 + limit as GLint
 }
 
-/// A value for each of [`LIMITS`], as `glscCreateContext` takes them.
-pub fn c_pairs(value: impl Fn(Limit) -> u32) -> [GLint; 2 * LIMITS.len() + 1] {
+/// A value for each of [`LIMITS`], in that order, as `glscCreateContext` takes them.
+pub fn c_pairs(values: [u32; LIMITS.len()]) -> [GLint; 2 * LIMITS.len() + 1] {
     let mut pairs = [0; _];
-    for (pair, (_, limit)) in pairs.as_chunks_mut().0.iter_mut().zip(LIMITS) {
-        *pair = [c_key(limit), value(limit).cast_signed()];
+    for ((pair, (_, limit)), value) in pairs.as_chunks_mut().0.iter_mut().zip(LIMITS).zip(values) {
+        *pair = [c_key(limit), value.cast_signed()];
     }
     pairs
 }

@@ -18,8 +18,14 @@ use crate::gl::SUCCESS;
 use crate::lock;
 use crate::profile::{LIMITS, Profile, c_key};
 
-const POOLS: [Limit; 5] =
-    [Limit::Textures, Limit::Lists, Limit::ListMemory, Limit::IndexMemory, Limit::ListCommands];
+const POOLS: [Limit; 6] = [
+    Limit::Textures,
+    Limit::Lists,
+    Limit::ListMemory,
+    Limit::IndexMemory,
+    Limit::ListCommands,
+    Limit::ListWork,
+];
 
 /// What the watch keeps beside a context.
 pub(super) struct Watched {

@@ -99,13 +99,12 @@ pub(super) fn write(
 }
 
 fn smallest(out: &mut impl Write, watch: &Watch, ledger: &Ledger) -> io::Result<()> {
-    // The table is in the order of the core's keys.
-    let peak = |limit: Limit| ledger.usage[limit as usize].1;
+    let peaks = ledger.usage.map(|(_, peak)| peak);
     write!(out, ",\n  \"smallest_profile\": {{\n    \"version\": {}", profile::VERSION)?;
-    for (key, limit) in LIMITS {
+    for ((key, limit), peak) in LIMITS.into_iter().zip(peaks) {
         match limit {
-            Limit::SharedPalette => write!(out, ",\n    \"{key}\": {}", peak(limit) != 0)?,
-            _ => write!(out, ",\n    \"{key}\": {}", peak(limit))?,
+            Limit::SharedPalette => write!(out, ",\n    \"{key}\": {}", peak != 0)?,
+            _ => write!(out, ",\n    \"{key}\": {peak}")?,
         }
     }
     if let Some(host) = watch.options.profile.as_ref().and_then(|profile| profile.host.as_ref()) {
@@ -113,13 +112,13 @@ fn smallest(out: &mut impl Write, watch: &Watch, ledger: &Ledger) -> io::Result<
         members!(out, "\n    ", "host_version": host.version, "host_extensions": host.extensions);
     }
     write!(out, "\n  }},\n  \"smallest_limits\": \"")?;
-    for (key, limit) in LIMITS {
+    for ((key, _), peak) in LIMITS.into_iter().zip(peaks) {
         write!(out, "GLSC_")?;
         key.bytes().try_for_each(|letter| out.write_all(&[letter.to_ascii_uppercase()]))?;
-        write!(out, ", {}, ", peak(limit))?;
+        write!(out, ", {peak}, ")?;
     }
     // SAFETY: the pairs end in 0.
-    let bytes = unsafe { c::glscContextSize::<Desktop>(c_pairs(peak).as_ptr()) };
+    let bytes = unsafe { c::glscContextSize::<Desktop>(c_pairs(peaks).as_ptr()) };
     write!(out, "0\",\n  \"smallest_bytes\": {bytes}")
 }
 

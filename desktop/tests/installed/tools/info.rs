@@ -33,6 +33,22 @@ fn the_self_test_has_room_of_its_own_in_a_profile_with_none() {
 }
 
 #[test]
+fn the_work_limit_comes_from_the_profile_and_is_the_default_in_a_report_that_lacks_it() {
+    let desk = Desk::new();
+    desk.write("board.toml", "list_work = 5");
+    let out = info(&desk, "--profile board.toml");
+    assert_has(&out, " list_work 5\n");
+    assert_has(&out, "Self-test: passed\n");
+    succeeds(&mut desk.run("--report r", "clean"));
+    let mut report = desk.json("r");
+    for member in ["peaks", "smallest_profile"] {
+        report[member].as_object_mut().unwrap().remove("list_work").unwrap();
+    }
+    desk.write("older", report.to_string());
+    assert_has(&info(&desk, "--profile older"), " list_work 50000000\n");
+}
+
+#[test]
 fn a_driver_that_draws_nothing_fails_the_self_test() {
     let out = exits_with(1, Desk::new().glsc("info").env("GALLIUM_NOOP", "1")).out;
     assert_has(&out, "Self-test: FAILED at ");
