@@ -6,6 +6,8 @@ use crate::support::*;
 /// Too large for the scratch buffer, so it goes in strips unless the host can read it in place.
 const LARGE: [i32; 2] = [512, 256];
 
+type Load = fn([i32; 2]);
+
 fn errors() -> Vec<u32> {
     std::iter::repeat_with(glGetError).take_while(|&error| error != NO_ERROR).take(9).collect()
 }
@@ -31,7 +33,7 @@ fn paletted(name: u32, size: [i32; 2], entry: Color) {
 #[test]
 fn a_refused_image_is_an_error_and_defines_nothing() {
     let _sc = canvas();
-    let loads: [fn([i32; 2]); 2] = [green, green_from_a_list];
+    let loads: [Load; 2] = [green, green_from_a_list];
     let cases = loads.into_iter().flat_map(|load| [(load, [2, 2]), (load, LARGE)]);
     for ((load, size), name) in cases.zip((10..).step_by(2)) {
         for name in [name, name + 1] {
@@ -196,7 +198,7 @@ fn check_scene() {
 /// @relation(DR-HOST-RECOVERY, scope=function, role=Robustness)
 #[test]
 fn draws_are_right_from_the_moment_that_a_load_has_run_out_of_memory() {
-    let cases: [(_, _, fn([i32; 2])); 4] = [
+    let cases: [(_, _, Load); 4] = [
         ("glBindTexture", 0, green),
         ("glTexImage2D", 0, green),
         ("glTexImage2D", 0, green_from_a_list),

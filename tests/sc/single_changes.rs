@@ -12,9 +12,11 @@ const LIGHTS: u32 = 8;
 const TEXTURE_WIDTH: u32 = 0x1000;
 const DEPTH_COMPONENT: u32 = 0x1902;
 
-/// Each sets a piece of state: to its other value if given true, or else to its usual one.
+/// Sets a piece of state: to its other value if given true, or else to its usual one.
+type Change = Box<dyn Fn(bool)>;
+
 #[derive(Default)]
-struct Changes(Vec<(String, Box<dyn Fn(bool)>)>);
+struct Changes(Vec<(String, Change)>);
 
 impl Changes {
     /// A command of one argument, with the usual value first.
