@@ -8,12 +8,14 @@ use core::mem::MaybeUninit;
 use crate::command::Op;
 use crate::diagnostic::{Errors, Listener, Outcome, Refusal};
 use crate::entry::Entry;
+#[cfg(feature = "fast-paths")]
+use crate::fast::Batch;
 use crate::host::{Feature, Host, HostFeature};
 use crate::limits::{Counts, Limit, Limits, Usage};
 use crate::lists::{Lists, Stored};
 use crate::machine::{Machine, Singles, State, Textures};
 use crate::memory::Arena;
-use crate::send::Link;
+use crate::send::{Immediate, Link, Raster, Sent};
 use crate::status::Status;
 
 /// An OpenGL SC context, over a host context and in a block of memory that it borrows.
@@ -83,11 +85,19 @@ impl<'m> Context<'m> {
         limits.lower(Limit::TextureSide, host.facts.texture_side);
         limits.lower(Limit::FastPaths, cfg!(feature = "fast-paths").into());
         let at = slot.as_mut_ptr();
-        // SAFETY: each place is a field of `slot`, and the last two lines show that there is no other.
+        // SAFETY: each place is a field of `slot`, and the patterns show that there is no other.
         Singles::new(arena).ok_or(Status::MemoryTooSmall).map(|singles| unsafe {
             let Singles { first_texture, shared_palette, for_link } = singles;
             put(&raw mut (*at).machine.state, || State::new(arena, &limits, &host));
-            put(&raw mut (*at).machine.link, || Link::new(arena, &limits, host, for_link));
+            let link = &raw mut (*at).machine.link;
+            (&raw mut (*link).host).write(host);
+            put(&raw mut (*link).sent, || Sent::UNKNOWN);
+            #[cfg(feature = "fast-paths")]
+            put(&raw mut (*link).batch, || Batch::new(arena, &limits, for_link.buffer));
+            (&raw mut (*link).immediate).write(Immediate::INITIAL);
+            (&raw mut (*link).raster).write(Raster::INITIAL);
+            (&raw mut (*link).scratch).write(for_link.scratch);
+            (&raw mut (*link).units).write(limits.count(Limit::TextureUnits));
             let textures = Textures::new(arena, &limits, first_texture, shared_palette);
             (&raw mut (*at).machine.textures).write(textures);
             (&raw mut (*at).machine.limits).write(limits);
@@ -95,7 +105,17 @@ impl<'m> Context<'m> {
             (&raw mut (*at).lists).write(Lists::new(arena, &limits));
             (&raw mut (*at).errors).write(Errors::default());
             let Self { machine, lists: _, errors: _ } = &*at;
-            let Machine { state: _, link: _, textures: _, limits: _, peaks: _ } = machine;
+            let Machine { state: _, link, textures: _, limits: _, peaks: _ } = machine;
+            let Link {
+                #[cfg(feature = "fast-paths")]
+                    batch: _,
+                sent: _,
+                host: _,
+                immediate: _,
+                raster: _,
+                scratch: _,
+                units: _,
+            } = link;
         })
     }
 

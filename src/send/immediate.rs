@@ -10,7 +10,7 @@ use crate::matrix::Vector;
 use crate::token::{Primitive, gl};
 
 /// The primitive that is being sent.
-pub(super) struct Immediate {
+pub(crate) struct Immediate {
     mode: Primitive,
     /// The values of a vertex that cannot affect the picture, and so are not sent.
     unused: [bool; SLOTS],

@@ -13,6 +13,8 @@ mod stippled;
 mod texels;
 mod units;
 
+pub(crate) use immediate::Immediate;
+pub(crate) use pixels::Raster;
 #[cfg(feature = "fast-paths")]
 pub(crate) use texels::expand_row;
 
@@ -20,7 +22,7 @@ use crate::data::Attributes;
 #[cfg(feature = "fast-paths")]
 use crate::fast::{Batch, Buffer};
 use crate::host::Host;
-use crate::limits::{Limit, Limits, MAX_UNITS};
+use crate::limits::MAX_UNITS;
 use crate::machine::{Lighting, Machine, Material, Modes, dirty, work};
 use crate::matrix::Matrix;
 use crate::memory::{Arena, nth_mut, part_mut};
@@ -73,7 +75,7 @@ impl Material {
 
 impl Sent {
     /// What cannot be marked as unknown is sent by [`Machine::send_everything`] at once.
-    const UNKNOWN: Self = {
+    pub const UNKNOWN: Self = {
         let unknown = [UNKNOWN; 4];
         Self {
             current: Attributes {
@@ -97,19 +99,20 @@ impl Sent {
 /// The buffers of a [`Link`].
 pub(crate) struct Room<'m> {
     #[cfg(feature = "fast-paths")]
-    buffer: &'m mut Buffer,
-    scratch: &'m mut [u8],
+    pub buffer: &'m mut Buffer,
+    pub scratch: &'m mut [u8],
 }
 
+/// The host is not told anything until [`Machine::reset_host`].
 pub(crate) struct Link<'m> {
     #[cfg(feature = "fast-paths")]
     pub batch: Batch<'m>,
     pub sent: Sent,
     pub host: Host,
-    immediate: immediate::Immediate,
-    raster: pixels::Raster,
-    scratch: &'m mut [u8],
-    units: usize,
+    pub immediate: Immediate,
+    pub raster: Raster,
+    pub scratch: &'m mut [u8],
+    pub units: usize,
 }
 
 impl<'m> Link<'m> {
@@ -129,26 +132,6 @@ impl<'m> Link<'m> {
         return arena.zeroed().map(|buffer| Room { buffer, scratch });
         #[cfg(not(feature = "fast-paths"))]
         Some(Room { scratch })
-    }
-
-    /// The host is not told anything until [`Machine::reset_host`].
-    #[inline(always)]
-    pub fn new(
-        #[allow(unused_variables)] arena: &mut Arena<'m>,
-        limits: &Limits,
-        host: Host,
-        room: Room<'m>,
-    ) -> Self {
-        Self {
-            #[cfg(feature = "fast-paths")]
-            batch: Batch::new(arena, limits, room.buffer),
-            sent: Sent::UNKNOWN,
-            host,
-            immediate: immediate::Immediate::INITIAL,
-            raster: pixels::Raster::INITIAL,
-            scratch: room.scratch,
-            units: limits.count(Limit::TextureUnits),
-        }
     }
 
     /// Has the host draw all that it has been given, or is still to be given, in the present state.

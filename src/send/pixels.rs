@@ -31,7 +31,7 @@ pub(super) fn in_strips(
 }
 
 /// What the host has been told since its raster position was set. All is in pixels from there.
-pub(super) struct Raster {
+pub(crate) struct Raster {
     /// How far it has been moved. It does not follow to far places, where it would lose precision.
     travel: [f64; 2],
     /// The lower left and upper right corners of a box around the bitmaps that Mesa may still hold.
