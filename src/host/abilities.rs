@@ -4,6 +4,7 @@
 
 use core::ffi::CStr;
 
+use super::additions::Additions;
 use crate::status::Status;
 
 /// Something that SC needs and OpenGL 1.1 with multitexture lacks.
@@ -44,14 +45,10 @@ pub struct HostFeature {
     pub support: Support,
 }
 
-/// A core version: its minor number under OpenGL 1, and its name.
+/// A core version: its number, as 12 for OpenGL 1.2, and its name.
 type Version = (u32, &'static CStr);
-const GL_1_2: Version = (2, c"OpenGL 1.2");
-const GL_1_3: Version = (3, c"OpenGL 1.3");
-
-/// Each starts with multisampling on, under the same token.
-const MULTISAMPLE: [&CStr; 3] =
-    [c"GL_ARB_multisample", c"GL_EXT_multisample", c"GL_SGIS_multisample"];
+const GL_1_2: Version = (12, c"OpenGL 1.2");
+const GL_1_3: Version = (13, c"OpenGL 1.3");
 
 struct Row {
     name: &'static CStr,
@@ -112,7 +109,7 @@ pub(crate) struct Abilities {
     features: [HostFeature; Feature::COUNT],
     /// The multitexture functions go by their OpenGL 1.3 names only.
     pub later_names: bool,
-    pub multisample: bool,
+    pub(super) additions: Additions,
 }
 
 impl Abilities {
@@ -123,23 +120,23 @@ impl Abilities {
             return Err(Status::HostIsGlsc);
         }
         // OpenGL ES starts its version with a word, and a core profile has no extension string.
-        let minor = minor_version(version).filter(|minor| *minor >= 1);
-        let (minor, extensions) = minor.zip(extensions).ok_or(Status::HostUnsuitable)?;
+        let version = version_number(version).filter(|number| *number >= 11);
+        let (version, extensions) = version.zip(extensions).ok_or(Status::HostUnsuitable)?;
         let has = |name: &CStr| {
             extensions.to_bytes().split(u8::is_ascii_whitespace).any(|word| word == name.to_bytes())
         };
         let later_names = !has(c"GL_ARB_multitexture");
-        if later_names && minor < GL_1_3.0 {
+        if later_names && version < GL_1_3.0 {
             return Err(Status::HostLacksMultitexture);
         }
         let features = ROWS.map(|row| {
-            let core = (minor >= row.core.0).then_some(row.core.1);
+            let core = (version >= row.core.0).then_some(row.core.1);
             let provider = core.or_else(|| row.extensions.iter().copied().find(|name| has(name)));
             let (support, detail) = provider.map_or(row.otherwise, |name| (Support::Native, name));
             HostFeature { name: row.name, detail, support }
         });
-        let multisample = minor >= GL_1_3.0 || MULTISAMPLE.into_iter().any(has);
-        Ok(Self { features, later_names, multisample })
+        let additions = Additions::judge(version, extensions.to_bytes());
+        Ok(Self { features, later_names, additions })
     }
 
     #[expect(clippy::indexing_slicing, reason = "the table has one row for each feature")]
@@ -154,11 +151,13 @@ impl Abilities {
     }
 }
 
-/// The `n` of OpenGL 1.n; any later version counts as the highest.
-fn minor_version(version: &[u8]) -> Option<u32> {
+/// 12 for OpenGL 1.2.
+fn version_number(version: &[u8]) -> Option<u32> {
+    let digit = |byte: &u8| char::from(*byte).to_digit(10);
     match version {
-        [b'1', b'.', minor @ b'0'..=b'9', ..] => Some(u32::from(minor - b'0')),
-        [b'2'..=b'9', b'.', ..] => Some(u32::MAX),
+        [major, b'.', rest @ ..] => {
+            Some(10 * digit(major)? + rest.first().and_then(digit).unwrap_or(0))
+        }
         _ => None,
     }
 }

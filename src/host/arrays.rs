@@ -7,7 +7,6 @@ use super::Host;
 use crate::data::{Draw, Indices, SLOTS, slot};
 #[cfg(feature = "fast-paths")]
 use crate::fast::{Buffer, CAPACITY, Span};
-use crate::limits::MAX_UNITS;
 use crate::token::{Component, Primitive, gl};
 
 /// The triangles in 4,096 vertices.
@@ -35,10 +34,14 @@ impl Host {
     }
 
     /// @relation(DR-HIDDEN-STATE, scope=function)
-    pub fn reset_arrays(&self) {
-        let units = MAX_UNITS.min(self.facts.texture_units as usize);
-        let ours = (0..slot::TEX_COORD + units).map(|slot| self.select_array(slot));
-        for array in ours.chain([gl::INDEX_ARRAY, gl::EDGE_FLAG_ARRAY]) {
+    pub(super) fn reset_arrays(&mut self) {
+        self.arrays = Bound::default();
+        let of_units = self.unit_tokens().map(|unit| {
+            self.gl.glClientActiveTextureARB(unit);
+            gl::TEXTURE_COORD_ARRAY
+        });
+        let others = (0..slot::TEX_COORD).map(slot::token);
+        for array in of_units.chain(others).chain([gl::INDEX_ARRAY, gl::EDGE_FLAG_ARRAY]) {
             // SAFETY: a disabled array is not read.
             unsafe { self.gl.glDisableClientState(array) };
         }

@@ -1,6 +1,6 @@
 //! The table of host functions. All are OpenGL 1.1 or ARB_multitexture.
 //!
-//! @relation(DR-HOST-FUNCTIONS, scope=file)
+//! @relation(DR-HOST-FUNCTIONS, DR-HOST-OPTIONAL, scope=file)
 #![allow(non_snake_case, reason = "so that a search for the C name finds it")]
 #![allow(clippy::indexing_slicing, reason = "every index is a constant of the same table")]
 #![allow(clippy::too_many_arguments, reason = "OpenGL's signatures")]
@@ -96,7 +96,7 @@ macro_rules! call {
 macro_rules! host_functions {
     (safe { $($name:ident $(| $later:literal)? ($($arg:ident: $ty:ty),*) $(-> $result:ty)?;)* }
      raw { $($raw:ident($($raw_arg:ident: $raw_ty:ty),*);)* }
-     optional { $($opt:ident($($opt_arg:ident: $opt_ty:ty),*);)* }) => {
+     optional { $($opt:ident($($opt_arg:ident: $opt_ty:ty),*) $(-> $unused:ty)?;)* }) => {
         #[allow(non_camel_case_types)]
         enum Index { glGetString, $($name,)* $($raw,)* }
 
@@ -123,7 +123,7 @@ macro_rules! host_functions {
             })*
             $(pub fn $opt(&self, $($opt_arg: $opt_ty),*) {
                 if let Some(address) = self.optional[OptionalIndex::$opt as usize] {
-                    call!(address, ($($opt_arg: $opt_ty),*))
+                    call!(address, ($($opt_arg: $opt_ty),*) $(-> $unused)?);
                 }
             })*
         }
@@ -223,6 +223,15 @@ host_functions! {
     }
     // A loader need not have these. A call of one that is missing does nothing.
     optional {
+        glColorMaterial(face: u32, mode: u32);
+        glDrawBuffer(buffer: u32);
         glGetTexLevelParameteriv(target: u32, level: i32, name: u32, out: &mut i32);
+        glPixelTransferf(name: u32, value: f32);
+        glPixelZoom(x: f32, y: f32);
+        glPolygonMode(face: u32, mode: u32);
+        glReadBuffer(buffer: u32);
+        glRenderMode(mode: u32) -> i32;
+        // Last, since SC has it too: a loader that gives the layer's own is asked for no more.
+        glEndList();
     }
 }

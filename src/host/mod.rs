@@ -2,9 +2,11 @@
 #![allow(unsafe_code, reason = "the edge between the layer and the driver")]
 
 mod abilities;
+mod additions;
 mod arrays;
 mod facts;
 mod functions;
+mod hidden;
 mod transfer;
 
 use core::ffi::{CStr, c_char, c_void};

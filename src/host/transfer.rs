@@ -27,7 +27,8 @@ fn size(shape: Shape) -> (i32, i32) {
 
 impl Host {
     /// @relation(DR-HIDDEN-STATE, scope=function)
-    pub fn reset_pixel_store(&self) {
+    pub(super) fn reset_pixel_store(&mut self) {
+        self.alignments = [0; 2];
         for name in (gl::UNPACK_SWAP_BYTES..=gl::UNPACK_SKIP_PIXELS)
             .chain(gl::PACK_SWAP_BYTES..=gl::PACK_SKIP_PIXELS)
         {

@@ -6,21 +6,13 @@ use crate::machine::{Machine, dirty};
 use crate::matrix::Matrix;
 use crate::token::gl;
 
-/// OpenGL's capabilities that SC hides. Only dithering starts on, but a host may have been used.
-const HIDDEN: [u32; 6] =
-    [gl::DITHER, gl::FOG, gl::COLOR_LOGIC_OP, gl::POLYGON_SMOOTH, gl::TEXTURE_1D, gl::CLIP_PLANE0];
-
 impl Machine<'_> {
     /// Gives the host SC's initial state, whatever it was left with.
     ///
     /// @relation(HLR-QUERY-INITIAL, DR-HIDDEN-STATE, scope=function)
     pub fn reset_host(&mut self) {
-        self.link.host.reset_pixel_store();
-        self.link.host.reset_arrays();
         self.send_everything();
         let Self { link, state, .. } = self;
-        let multisample = link.host.abilities.multisample.then_some(gl::MULTISAMPLE);
-        HIDDEN.into_iter().chain(multisample).for_each(|hidden| link.host.gl.glDisable(hidden));
         // The raster position starts at the window's corner, wherever the viewport is.
         let mut modes = state.modes;
         (modes.viewport.x, modes.viewport.y) = (0, 0);
@@ -55,10 +47,11 @@ impl Machine<'_> {
 
     /// What is not sent here is marked as unknown, and goes with the next draw.
     ///
-    /// @relation(HLR-QUERY-INITIAL, DR-HOST-RECOVERY, scope=function)
+    /// @relation(HLR-QUERY-INITIAL, DR-HIDDEN-STATE, DR-HOST-RECOVERY, scope=function)
     pub(super) fn send_everything(&mut self) {
         let Self { link, state, .. } = self;
         let [near, far] = state.depth_range.map(f64::from);
+        link.host.reset_hidden();
         link.reset_units();
         link.host.gl.glMatrixMode(gl::MODELVIEW);
         link.host.gl.glDepthRange(near, far);

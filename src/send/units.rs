@@ -33,9 +33,9 @@ impl Link<'_> {
     /// @relation(HLR-QUERY-INITIAL, DR-HIDDEN-STATE, scope=function)
     pub(super) fn reset_units(&mut self) {
         let host = &self.host.gl;
-        // Units past the limit must be off too. OpenGL has tokens for 32.
-        for unit in (0..self.host.facts.texture_units.min(32)).rev() {
-            host.glActiveTextureARB(gl::TEXTURE0 + unit);
+        // Units past the limit must be off too.
+        for unit in self.host.unit_tokens() {
+            host.glActiveTextureARB(unit);
             host.glDisable(gl::TEXTURE_2D);
             host.glBindTexture(gl::TEXTURE_2D, 0);
             host.glTexEnvi(gl::TEXTURE_ENV, gl::TEXTURE_ENV_MODE, gl::MODULATE as i32);

@@ -19,6 +19,7 @@ mod fast_paths;
 mod faults;
 mod fragments;
 mod fuzz;
+mod hidden_state;
 mod host_traffic;
 mod hostile;
 mod hosts;

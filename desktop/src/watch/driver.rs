@@ -30,6 +30,15 @@ const EXTENSIONS: u32 = 0x1F03;
 const COLOR_BUFFER_BIT: u32 = 0x4000;
 const MULTISAMPLE: u32 = 0x809D;
 
+/// Extensions, by the ends of their names, that any host of an imitation has as part of its version.
+const IN_OPENGL_1_3: [&str; 5] = [
+    "_draw_range_elements",
+    "_multisample",
+    "_rescale_normal",
+    "_texture_edge_clamp",
+    "_texture_env_add",
+];
+
 type AnyFunction = unsafe extern "C" fn();
 
 /// The program's loader.
@@ -115,12 +124,16 @@ impl Driver {
         // The core must still see that OpenGL ES or a core profile will not do.
         let is_desktop =
             version.starts_with(|it: char| it.is_ascii_digit()) && string(EXTENSIONS).is_some();
+        let offers = string(EXTENSIONS).unwrap_or_default().to_string_lossy();
         let imitation = board.filter(|_| is_desktop).map(|board| {
-            Imitation::new(loader, board).filter(|_| *version >= *"1.3").unwrap_or_else(|| {
-                let need = "to imitate the profile's driver the host must be OpenGL 1.3 or later";
-                say(format_args!("{need}; it is {version}"));
-                ending::leave(FAILED)
-            })
+            Imitation::new(loader, board, &offers).filter(|_| *version >= *"1.3").unwrap_or_else(
+                || {
+                    let need =
+                        "to imitate the profile's driver the host must be OpenGL 1.3 or later";
+                    say(format_args!("{need}; it is {version}"));
+                    ending::leave(FAILED)
+                },
+            )
         });
         Some(Self { gl, imitation, surface: OnceLock::new(), in_primitive: false.into() })
     }
@@ -181,9 +194,16 @@ impl Driver {
 }
 
 impl Imitation {
-    fn new(loader: &Loader, board: &Host) -> Option<Self> {
+    /// The core resets the state of each extension that it is told of, so it is not told of one that
+    /// the host, which `offers` its own, cannot play.
+    fn new(loader: &Loader, board: &Host, offers: &str) -> Option<Self> {
         let level_parameter = loader.find("glGetTexLevelParameteriv")?;
-        let extensions = format!("GL_ARB_multitexture {}", board.extensions.join(" "));
+        let playable = board.extensions.iter().filter(|name| {
+            offers.split(' ').any(|offered| offered == *name)
+                || IN_OPENGL_1_3.iter().any(|subject| name.ends_with(subject))
+        });
+        let playable: Vec<_> = playable.map(|name| &**name).collect();
+        let extensions = format!("GL_ARB_multitexture {}", playable.join(" "));
         Some(Self {
             version: CString::new(board.version).ok()?,
             extensions: CString::new(extensions).ok()?,

@@ -20,7 +20,7 @@ enum {
 
 static FILE *stream, *tape;
 static int isBare;
-static U alignment = 4, clientUnit, lastTexture;
+static U alignment = 4, clientUnit, lastTexture, lastWidth;
 static struct Array {
     int enabled;
     U size, type, stride;
@@ -130,8 +130,21 @@ void DRIVER(glGetIntegerv)(U name, U *out)
     case 0x84E2: out[0] = UNITS; break;                              /* MAX_TEXTURE_UNITS */
     case 0x0D33:                                                     /* MAX_TEXTURE_SIZE */
     case 0x0D3A: out[0] = out[1] = 2048; break;                      /* MAX_VIEWPORT_DIMS */
-    default: out[0] = 8;                                             /* the bits of a buffer */
+    case 0x0B33:                                                     /* LIST_INDEX */
+    case 0x0BB0:                                                     /* ATTRIB_STACK_DEPTH */
+    case 0x0C32: out[0] = 0; break;                                  /* DOUBLEBUFFER */
+    case 0x0C01:                                                     /* DRAW_BUFFER */
+    case 0x0C02: out[0] = 0x0404; break;                             /* READ_BUFFER: FRONT */
+    case 0x0D32: out[0] = 6; break;                                  /* MAX_CLIP_PLANES */
+    default: out[0] = 8;                                             /* lights, a buffer's bits */
     }
+}
+
+/* Every image fits, so a level is as wide as the last one that was given. */
+void DRIVER(glGetTexLevelParameteriv)(U target, U level, U name, U *out)
+{
+    LINE("glGetTexLevelParameteriv", target, level, name);
+    *out = lastWidth;
 }
 
 /* The layer asks for size ranges and their granularity. */
@@ -206,6 +219,7 @@ void DRIVER(glTexImage2D)(U target, U level, U internal, U width, U height, U bo
                           U type, const B *texels)
 {
     LINE("glTexImage2D", target, level, internal, width, height, border, format, type);
+    lastWidth = width;
     putPixels(format, width, height, texels);
 }
 
@@ -322,6 +336,7 @@ Proc recorderLoad(void *user, const char *name)
     if (strcmp(name, #function) == 0) {   \
         return (Proc)DRIVER(function);    \
     }
+#define OPTIONAL_FUNCTION HOST_FUNCTION
 #include "host_functions.h"
     return NULL;
 }

@@ -51,6 +51,16 @@ fn a_boards_driver_has_only_what_its_profile_gives_it() {
 }
 
 #[test]
+fn a_boards_extension_that_the_desktop_lacks_raises_no_host_error() {
+    let desk = Desk::new();
+    let extensions = r#"["GL_ARB_imaging", "GL_EXT_texture_edge_clamp"]"#;
+    desk.write("board", format!("base = \"gl11\"\nhost_extensions = {extensions}"));
+    let printed = succeeds(&mut desk.run("--strict --profile board", "clamped_edges"));
+    assert_eq!(printed.out, "0\n");
+    assert!(!printed.err.contains("DR-HOST-ERROR"), "{}", printed.err);
+}
+
+#[test]
 fn a_profile_reads_the_same_however_it_was_saved() {
     let desk = Desk::new();
     let clean = "# Café\nversion = 1\nlights = 5\nbase = \"minimum\"\nlist_memory = \"1 MiB\"\n\

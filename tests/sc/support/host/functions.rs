@@ -160,6 +160,7 @@ host_functions! {
     glClientActiveTextureARB(unit: u32), check |driver| driver.unit(unit);
     glColor4fv(color: Floats);
     glColorMask(red: u8, green: u8, blue: u8, alpha: u8);
+    glColorMaterial(face: u32, mode: u32) [face, mode];
     glColorPointer(size: i32, kind: u32, stride: i32, data: Data) [kind];
     glCopyPixels(x: i32, y: i32, width: i32, height: i32, buffer: u32) [buffer], check |driver| {
         driver.window([x, y, width, height]);
@@ -177,6 +178,7 @@ host_functions! {
         instead |driver, mesa| {
         driver.draw_arrays(first as usize..(first + count) as usize, || mesa(mode, first, count))
     };
+    glDrawBuffer(buffer: u32) [buffer];
     glDrawElements(mode: u32, count: i32, kind: u32, data: Data) [mode, kind],
         check |driver| driver.check_borders(), instead |driver, mesa| {
         driver.draw_arrays(indices(count, kind, data), || mesa(mode, count, kind, data))
@@ -237,14 +239,19 @@ host_functions! {
     glNormalPointer(kind: u32, stride: i32, data: Data) [kind];
     glOrtho(left: f64, right: f64, bottom: f64, top: f64, near: f64, far: f64);
     glPixelStorei(name: u32, value: i32) [name];
+    glPixelTransferf(name: u32, value: f32) [name];
+    glPixelZoom(x: f32, y: f32);
     glPointSize(size: f32);
+    glPolygonMode(face: u32, mode: u32) [face, mode];
     glPolygonOffset(factor: f32, units: f32);
     glPolygonStipple(mask: Data);
     glPopAttrib();
     glPushAttrib(mask: u32);
     glRasterPos3f(x: f32, y: f32, z: f32);
+    glReadBuffer(buffer: u32) [buffer];
     glReadPixels(x: i32, y: i32, width: i32, height: i32, format: u32, kind: u32, out: Data)
         [format, kind], check |driver| driver.window([x, y, width, height]);
+    glRenderMode(mode: u32) -> i32 [mode];
     glScissor(x: i32, y: i32, width: i32, height: i32),
         check |driver| driver.window([x, y, width, height]);
     glShadeModel(model: u32) [model];
@@ -296,7 +303,7 @@ pub unsafe extern "C" fn load(_: *mut c_void, name: *const c_char) -> GLSCproc {
         let name = driver.host.arb_name(name);
         let known = profile::FUNCTIONS.contains(name);
         driver.require(known, &format!("{name} is not in OpenGL 1.1"));
-        if !known || driver.host.hidden.as_deref() == Some(name) {
+        if !known || driver.host.hidden.iter().any(|hidden| hidden == name) {
             return 0;
         }
         checked(name).unwrap_or_else(|| mesa::address(name))

@@ -4,6 +4,7 @@
 //! as it does each error of Mesa's own, and a fault fails the test. It also logs calls, counts
 //! uploaded texels, and fails or lacks what a test asks it to.
 
+mod additions;
 mod functions;
 mod profile;
 mod textures;
@@ -11,6 +12,7 @@ mod transform;
 
 use std::cell::RefCell;
 
+pub use additions::ADDITIONS;
 pub use functions::load;
 pub use profile::Host;
 

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::ffi::CString;
 use std::sync::LazyLock;
 
+use super::ADDITIONS;
 use crate::support::*;
 
 /// A driver for the strict host to be.
@@ -11,7 +12,7 @@ use crate::support::*;
 pub struct Host {
     /// The version and extension strings. Without them, Mesa's own and all that it can do.
     pub(super) strings: Option<(CString, CString)>,
-    pub(super) hidden: Option<String>,
+    pub(super) hidden: Vec<String>,
     pub(super) integers: Vec<(u32, i32)>,
     pub(super) renderer: Option<CString>,
     pub takes_liberties: bool,
@@ -83,8 +84,9 @@ impl Host {
     }
 
     /// The same host without one function.
-    pub fn lacking(self, function: &str) -> Self {
-        Self { hidden: Some(function.into()), ..self }
+    pub fn lacking(mut self, function: &str) -> Self {
+        self.hidden.push(function.into());
+        self
     }
 
     /// The same host with another answer to one glGetIntegerv, or for both ends of a range.
@@ -126,9 +128,12 @@ impl Host {
             MAX_ELEMENTS_VERTICES | MAX_ELEMENTS_INDICES => {
                 self.has([1, 2], &["GL_EXT_draw_range_elements"])
             }
-            MULTISAMPLE => self
-                .has([1, 3], &["GL_ARB_multisample", "GL_EXT_multisample", "GL_SGIS_multisample"]),
-            _ => TOKENS.contains(&token),
+            // Clip planes and lights go on as far as the host has them, which Mesa checks.
+            0x3000..0x5000 => true,
+            _ => match ADDITIONS.iter().find(|row| row.2.contains(&token)) {
+                Some((core, names, _)) => self.has(*core, names),
+                None => TOKENS.contains(&token),
+            },
         }
     }
 
