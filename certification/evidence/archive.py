@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from . import long_calls
 from .common import ToolError, llvm, run
 
 
@@ -19,14 +20,16 @@ class Processor:
     pushed: int = 0
 
 
-_IF = "(eq|ne|hs|lo|mi|pl|vs|vc|hi|ls|ge|lt|gt|le)?"
+_IF = f"{long_calls.ARM_IF}?"
 _PROCESSORS = {
     "powerpc": Processor(r"b[tf]?l[+-]? ", r"b\w*(ctrl?|lrl)\b"),
     "aarch64": Processor(r"bl ", r"bl?r "),
-    "arm": Processor(rf"blx?{_IF} 0x", rf"blx{_IF} [rl]|bx{_IF} r|(mov|ldr)\S* pc,"),
+    "arm": Processor(rf"blx?{_IF} 0x", rf"blx{_IF} [rl]|bx{_IF} r|(mov|ldr)\S* pc,|tb[bh] "),
     "x86_64": Processor(r"callq 0x", r"(notrack )?(call|jmp)q? \*", pushed=8),
 }
 _CALL = re.compile(r"R_(PPC_(PLT)?REL(24|14)|\w+_(CALL|JUMP)\d*|X86_64_PLT32)")
+# The half of an address that is loaded first.
+_FIRST_HALF = re.compile(r"R_PPC_ADDR16_HA|R_ARM_(THM_)?MOVW_ABS_NC")
 _NOT_PROGRAM = (".eh_frame", ".ARM.ex", ".stack_sizes", ".debug")
 
 
@@ -63,6 +66,15 @@ class Archive:
         return self.path.parent.name
 
 
+@dataclass(frozen=True)
+class _Reference:
+    """A relocation in a routine, to another routine or to a symbol from outside."""
+
+    kind: str
+    target: Routine | str
+    is_jump_table: bool
+
+
 def load(path: Path) -> Archive:
     options = ["--sections", "--symbols", "--relocations", "--stack-sizes"]
     objects = json.loads(run(llvm("readobj"), "--elf-output-style=JSON", *options, path))
@@ -79,21 +91,46 @@ def load(path: Path) -> Archive:
         if re.match(r"\.[st]?(data|bss)(?!\.rel\.ro)", section["Name"]["Name"])
     )
     by_section = _read_symbols(archive, symbols, elf["StackSizes"], processor.pushed)
-    relocated = _read_relocations(elf["Relocations"], sections, symbols, by_section)
+    references = _read_relocations(elf["Relocations"], sections, symbols, by_section)
 
     routines = {sections[index]["Name"]["Name"]: index for index in by_section}
-    listing = run(llvm("objdump"), "--disassemble", "--no-show-raw-insn", path)
+    names = "-mllvm=-ppc-asm-full-reg-names"
+    listing = run(llvm("objdump"), "--disassemble", "--no-show-raw-insn", names, path)
     for part in listing.split("Disassembly of section ")[1:]:
         index = routines[part.partition(":\n")[0]]
-        routine = by_section[index]
-        for offset, words in re.findall(r"^ *([0-9a-f]+):\s+(.*)", part, re.MULTILINE):
-            instruction = " ".join(words.split())
-            routine.calls_by_pointer |= bool(re.match(processor.indirect, instruction))
-            # The assembler resolves a call by itself only within a section.
-            here = {(index, int(offset, 16)), (index, int(offset, 16) + 1)}
-            if re.match(processor.direct, instruction) and not here & relocated:
-                routine.calls.append(routine)
+        lines = re.findall(r"^ *([0-9a-f]+):\s+(.*)", part, re.MULTILINE)
+        code = {int(offset, 16): " ".join(words.split()) for offset, words in lines}
+        _read_code(archive.processor, by_section[index], code, references[index])
     return archive
+
+
+def _read_code(
+    name: str, routine: Routine, code: dict[int, str], references: dict[int, _Reference]
+) -> None:
+    """Notes a routine's calls, and the addresses that it takes."""
+    short = {at for at, reference in references.items() if _CALL.fullmatch(reference.kind)}
+    halves = {at for at, reference in references.items() if _FIRST_HALF.fullmatch(reference.kind)}
+    long = long_calls.Findings()
+    if dialect := long_calls.DIALECTS.get(name):
+        long = long_calls.follow(dialect, code, references.keys() - short - halves)
+    loaded = [references[at].target for at in long.loaded]
+    for at, reference in references.items():
+        target = reference.target
+        is_call = at in short or at in long.called
+        if isinstance(target, str):
+            routine.calls_outside |= {target} if is_call else set()
+            continue
+        if is_call and target not in routine.calls:
+            routine.calls.append(target)
+        is_followed = at in short or at in long.loaded or (at in halves and target in loaded)
+        target.address_taken |= at in long.escaped or not (is_followed or reference.is_jump_table)
+    processor = _PROCESSORS[name]
+    for at, instruction in code.items():
+        if re.match(processor.indirect, instruction) and at not in long.resolved:
+            routine.calls_by_pointer = True
+        # The assembler resolves a call by itself only within a section.
+        if re.match(processor.direct, instruction) and not {at, at + 1} & short:
+            routine.calls.append(routine)
 
 
 def _read_symbols(
@@ -123,9 +160,9 @@ def _read_symbols(
 
 def _read_relocations(
     groups: list[Any], sections: list[Any], symbols: list[Any], by_section: dict[int, Routine]
-) -> set[tuple[int, int]]:
-    """Notes calls and taken addresses, and gives the section and offset of each call."""
-    calls = set()
+) -> dict[int, dict[int, _Reference]]:
+    """Notes the addresses that data holds, and gives each routine's references by their offsets."""
+    references: dict[int, dict[int, _Reference]] = {index: {} for index in by_section}
     for group in groups:
         index = sections[group["SectionIndex"]]["Info"]
         if sections[index]["Name"]["Name"].startswith(_NOT_PROGRAM):
@@ -133,15 +170,14 @@ def _read_relocations(
         for relocation in (entry["Relocation"] for entry in group["Relocs"]):
             symbol = symbols[relocation["Symbol"]["Value"]]
             caller, target = by_section.get(index), by_section.get(symbol["Section"]["Value"])
-            if caller and _CALL.fullmatch(relocation["Type"]["Name"]):
-                calls.add((index, relocation["Offset"]))
-                if target is None:
-                    caller.calls_outside.add(symbol["Name"]["Name"])
-                elif target not in caller.calls:
-                    caller.calls.append(target)
-            elif target and not _is_jump_table(relocation, symbol, caller is target):
-                target.address_taken = True
-    return calls
+            is_table = _is_jump_table(relocation, symbol, caller is target)
+            if not caller:
+                if target and not is_table:
+                    target.address_taken = True
+            elif target or symbol["Section"]["Value"] == 0:
+                kind, name = relocation["Type"]["Name"], symbol["Name"]["Name"]
+                references[index][relocation["Offset"]] = _Reference(kind, target or name, is_table)
+    return references
 
 
 def _is_jump_table(relocation: dict[str, Any], symbol: dict[str, Any], is_own: bool) -> bool:

@@ -13,6 +13,12 @@ from evidence.stack import Pointer
 
 LLC = llvm("llc").removeprefix("llvm-")
 TRIPLES = ["powerpc", "armv7-none-eabihf", "thumbv7em-none-eabihf", "aarch64", "x86_64"]
+# Again with long calls.
+TRIPLES += [
+    "powerpc +longcall",
+    "armv7-none-eabihf +long-calls",
+    "thumbv7em-none-eabihf +long-calls",
+]
 every_processor = pytest.mark.parametrize("triple", TRIPLES)
 
 
@@ -27,6 +33,8 @@ def function(name: str, frame: int | str, *calls: str) -> str:
 def build(folder: Path, triple: str, *parts: str) -> archive.Archive:
     options = ["--function-sections", "--stack-size-section", "--relocation-model=static"]
     made = folder / "code.o"
+    triple, _, features = triple.partition(" ")
+    options += [f"--mattr={features}"] if features else []
     run(LLC, f"--mtriple={triple}", *options, "--filetype=obj", "-o", made, stdin="".join(parts))
     run(llvm("ar"), "rcs", folder / "lib.a", made)
     return archive.load(folder / "lib.a")
@@ -69,6 +77,50 @@ def test_a_routine_behind_a_pointer_is_counted_or_fails(tmp_path: Path, triple: 
     found = stack.analyse(built, (Pointer("", "hidden", ".*", ""),))
     assert found.faults == []
     assert found.depths["glB"].bytes < 100 < 1000 < found.depths["glA"].bytes < 1100
+
+
+@every_processor
+@pytest.mark.parametrize(
+    "use", ["store volatile ptr @leaf, ptr %p", "call void @outside(ptr @leaf)"]
+)
+def test_a_routine_that_is_called_and_also_handed_on_fails(
+    tmp_path: Path, triple: str, use: str
+) -> None:
+    caller = function("glA", 8, "@leaf").replace("ret void", f"{use}\nret void")
+    built = build(tmp_path, triple, "declare void @outside(ptr)", caller, function("leaf", 8))
+    assert stack.analyse(built).faults == ["nothing says who calls leaf through a pointer"]
+
+
+@every_processor
+def test_a_call_by_name_is_not_one_through_a_pointer(tmp_path: Path, triple: str) -> None:
+    """In a loop, where the address may stay in a register."""
+    loop = """define void @glA(ptr %p, i32 %n) nounwind {
+        br label %again
+        again:
+        call void @leaf(ptr %p, i32 %n)
+        call void @outside()
+        %more = load volatile i1, ptr %p
+        br i1 %more, label %again, label %done
+        done:
+        ret void
+    }"""
+    built = build(tmp_path, triple, "declare void @outside()", loop, function("leaf", 8))
+    entry = built.exports["glA"]
+    assert ([callee.name for callee in entry.calls], entry.calls_outside) == (["leaf"], {"outside"})
+    assert not entry.calls_by_pointer
+    assert not entry.calls[0].address_taken
+
+
+@every_processor
+def test_a_call_of_a_routine_or_of_a_pointer_is_through_one(tmp_path: Path, triple: str) -> None:
+    either = """define void @glA(ptr %p, i1 %known) nounwind {
+        %callee = select i1 %known, ptr @leaf, ptr %p
+        call void %callee(ptr %p, i32 0)
+        ret void
+    }"""
+    built = build(tmp_path, triple, either, function("leaf", 1000))
+    assert built.exports["glA"].calls_by_pointer
+    assert stack.analyse(built, (Pointer("", "leaf", ".*", ""),)).depths["glA"].bytes > 1000
 
 
 @pytest.mark.parametrize(("frame", "status"), [(3900, 0), (4096, 1)])
