@@ -89,6 +89,10 @@ impl Config {
     fn new(display: &host::Display, host: host::Config, id: Int) -> Result<Self> {
         let mut values = [0; ATTRIBUTES.len()];
         for (value, (name, ..)) in values.iter_mut().zip(ATTRIBUTES) {
+            // No config can be bound to a texture, and one that lacks OpenGL ES may not be asked.
+            if matches!(name, egl::BIND_TO_TEXTURE_RGB | egl::BIND_TO_TEXTURE_RGBA) {
+                continue;
+            }
             let hosts = display.config_attribute(host, name)?;
             *value = match name {
                 egl::CONFIG_ID => id,
@@ -98,7 +102,6 @@ impl Config {
                     let side = |name| display.config_attribute(host, name);
                     side(egl::MAX_PBUFFER_WIDTH)?.saturating_mul(side(egl::MAX_PBUFFER_HEIGHT)?)
                 }
-                egl::BIND_TO_TEXTURE_RGB | egl::BIND_TO_TEXTURE_RGBA => 0,
                 egl::RENDERABLE_TYPE | egl::CONFORMANT => match hosts & egl::OPENGL_BIT {
                     0 => 0,
                     _ => API.renderable_type(),

@@ -24,6 +24,7 @@ pub struct Host {
     api: Dynamic<Library, egl::EGL1_4>,
     /// The binding's own declaration cannot return null.
     get_proc_address: GetProcAddress,
+    exports: system::Exports,
 }
 
 /// A handle of the host or of the window system.
@@ -49,15 +50,20 @@ impl Host {
             let library = system::open()?;
             Ok(Self {
                 get_proc_address: *library.get(b"eglGetProcAddress\0")?,
+                exports: system::Exports::beside(&library),
                 api: Dynamic::<_, egl::EGL1_4>::load_required(library)?,
             })
         }
     }
 
-    /// A function of the host's OpenGL, or of an EGL extension.
+    /// A function of the host's OpenGL, or of an EGL extension. EGL 1.4 need give only those of
+    /// extensions (section 3.10), and leaves the others to a library's symbols.
     pub fn function(&self, name: &CStr) -> Option<unsafe extern "C" fn()> {
         // SAFETY: `name` is a C string.
-        unsafe { (self.get_proc_address)(name.as_ptr()) }
+        let ask = |name: &CStr| unsafe { (self.get_proc_address)(name.as_ptr()) };
+        // From an EGL that does give them, null means that the driver lacks the function.
+        let withholds = || [c"glBegin", c"glGetString"].into_iter().any(|core| ask(core).is_none());
+        ask(name).or_else(|| withholds().then(|| self.exports.find(name))?)
     }
 
     /// Runs an OpenGL command that has no parameter, on the thread's host context.

@@ -1,5 +1,7 @@
 //! Windows and pbuffers (sections 3.5 and 3.6).
 
+use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
+
 use khronos_egl::{self as egl, Int};
 
 use super::attributes::{Attributes, is_boolean};
@@ -15,6 +17,10 @@ pub struct Surface {
     pub host: host::Surface,
     target: Target,
     config_id: Int,
+    /// `EGL_MIPMAP_TEXTURE` and `EGL_MIPMAP_LEVEL`. No surface is a texture, so they have no effect,
+    /// and a host config that lacks OpenGL ES refuses all such attributes.
+    mipmap_texture: Int,
+    mipmap_level: AtomicI32,
 }
 
 impl Surface {
@@ -48,7 +54,9 @@ impl Surface {
         // SAFETY: the caller's contract.
         let host = unsafe { resources.host.create_surface(config.host, target, &attributes) }?;
         let (handle, config_id) = (Handle::fresh(), config.get(egl::CONFIG_ID));
-        Ok(resources.surfaces.insert(handle, Self { handle, host, target, config_id }))
+        let (mipmap_texture, mipmap_level) = (list.get(egl::MIPMAP_TEXTURE).unwrap_or(0), 0.into());
+        let surface = Self { handle, host, target, config_id, mipmap_texture, mipmap_level };
+        Ok(resources.surfaces.insert(handle, surface))
     }
 
     /// Table 3.5. What only a pbuffer has leaves `value` alone for other surfaces.
@@ -59,12 +67,13 @@ impl Surface {
             | egl::MIPMAP_TEXTURE
             | egl::MIPMAP_LEVEL
             | egl::TEXTURE_FORMAT
-            | egl::TEXTURE_TARGET => {
-                if self.target == Target::Pbuffer {
-                    self.host.query(name, value)?;
-                }
-            }
-            egl::WIDTH
+            | egl::TEXTURE_TARGET
+                if self.target != Target::Pbuffer => {}
+            egl::MIPMAP_TEXTURE => *value = self.mipmap_texture,
+            egl::MIPMAP_LEVEL => *value = self.mipmap_level.load(Relaxed),
+            egl::TEXTURE_FORMAT | egl::TEXTURE_TARGET => *value = egl::NO_TEXTURE,
+            egl::LARGEST_PBUFFER
+            | egl::WIDTH
             | egl::HEIGHT
             | egl::HORIZONTAL_RESOLUTION
             | egl::VERTICAL_RESOLUTION
@@ -90,12 +99,17 @@ impl Surface {
     }
 
     pub fn set(&self, name: Int, value: Int) -> Result<()> {
-        require(
-            matches!(name, egl::MIPMAP_LEVEL | egl::MULTISAMPLE_RESOLVE | egl::SWAP_BEHAVIOR),
-            egl::BAD_ATTRIBUTE,
-            "not an attribute of a surface that can be set",
-        )?;
-        self.host.set(name, value)
+        match name {
+            egl::MIPMAP_LEVEL => self.mipmap_level.store(value, Relaxed),
+            egl::MULTISAMPLE_RESOLVE | egl::SWAP_BEHAVIOR => self.host.set(name, value)?,
+            _ => {
+                return Err(Error(
+                    egl::BAD_ATTRIBUTE,
+                    "not an attribute of a surface that can be set",
+                ));
+            }
+        }
+        Ok(())
     }
 
     /// Why this surface cannot be bound to a texture or released from one. None can.
@@ -168,6 +182,5 @@ fn pbuffer_attributes(config: &Config, list: &Attributes) -> Result<Vec<[Int; 2]
             NO_TEXTURES,
         )?;
     }
-    let mipmaps = [egl::MIPMAP_TEXTURE, list.get(egl::MIPMAP_TEXTURE).unwrap_or(0)];
-    Ok(vec![width, height, [egl::LARGEST_PBUFFER, largest], mipmaps])
+    Ok(vec![width, height, [egl::LARGEST_PBUFFER, largest]])
 }

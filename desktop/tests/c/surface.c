@@ -22,6 +22,15 @@ CASE(a_pbuffer_has_the_initial_values_of_table_3_5)
     EQUAL(surfaceValue(surface, EGL_SWAP_BEHAVIOR), EGL_BUFFER_DESTROYED);
 }
 
+CASE(a_pbuffer_keeps_its_mipmap_attributes)
+{
+    openDisplay(EGL_DEFAULT_DISPLAY, EGL_PBUFFER_BIT);
+    WORKS(surface = eglCreatePbufferSurface(display, config, LIST(EGL_MIPMAP_TEXTURE, EGL_TRUE)));
+    WORKS(eglSurfaceAttrib(display, surface, EGL_MIPMAP_LEVEL, 2));
+    EQUAL(surfaceValue(surface, EGL_MIPMAP_TEXTURE), EGL_TRUE);
+    EQUAL(surfaceValue(surface, EGL_MIPMAP_LEVEL), 2);
+}
+
 CASE(an_empty_pbuffer_can_be_current)
 {
     openDisplay(EGL_DEFAULT_DISPLAY, EGL_PBUFFER_BIT);

@@ -1,6 +1,7 @@
 //! EGL 1.4. The cases are in `desktop/tests/c`.
 
-use crate::prefix::Program;
+use crate::narrow_egl::{self, Exporter};
+use crate::prefix::{Program, checkout};
 use crate::support::Xvfb;
 
 fn with_and_without_a_display(name: &str) {
@@ -32,6 +33,19 @@ fn contexts() {
 #[test]
 fn threads() {
     with_and_without_a_display("thread");
+}
+
+#[test]
+fn an_egl_that_gives_no_core_function_and_whose_configs_lack_es_will_do() {
+    let programs = ["surface", "off_screen"].map(|name| Program::of_cases(name, &[]));
+    for exporter in Exporter::ALL {
+        let folder = tempfile::TempDir::new().unwrap();
+        narrow_egl::build(checkout(), folder.path(), exporter);
+        for program in &programs {
+            program.pass_all(&[("LD_LIBRARY_PATH", folder.path().to_str().unwrap())]);
+        }
+        narrow_egl::assert_was_used(folder.path(), exporter);
+    }
 }
 
 #[test]

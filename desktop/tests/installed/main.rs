@@ -6,6 +6,8 @@ mod examples;
 mod install;
 mod interface;
 mod messages;
+#[path = "../support/narrow_egl.rs"]
+mod narrow_egl;
 mod packages;
 mod prefix;
 mod setup;

@@ -71,3 +71,8 @@ fn points() {
 fn what_reaches_the_host() {
     SUITE.cases("host").passes(Stack::Strict(&STRICT));
 }
+
+#[test]
+fn an_egl_that_gives_no_core_function_and_whose_configs_lack_es_will_do() {
+    SUITE.passes_on_a_narrow_egl("contexts");
+}

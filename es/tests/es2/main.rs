@@ -70,3 +70,8 @@ fn random_commands() {
     let seeds = std::env::var("GLSC_TEST_SEEDS").map(|count| ("GLSC_TEST_SEEDS", count));
     support::process::succeeds(SUITE.cases("random").on(Stack::Strict(&STRICT)).envs(seeds));
 }
+
+#[test]
+fn an_egl_that_gives_no_core_function_and_whose_configs_lack_es_will_do() {
+    SUITE.passes_on_a_narrow_egl("contexts");
+}

@@ -1,6 +1,8 @@
 //! ES programs in C, built against the system's libraries and run on ours.
 #![allow(dead_code, reason = "each version's tests use a part")]
 
+#[path = "../../../desktop/tests/support/narrow_egl.rs"]
+mod narrow_egl;
 #[path = "../../../desktop/tests/support/mod.rs"]
 pub mod process;
 pub mod strict;
@@ -75,6 +77,19 @@ impl Suite {
         let (program, [first, second]) = (self.cases(name), self.hosts);
         for stack in [Stack::Layer, Stack::Strict(first), Stack::Strict(second)] {
             assert_eq!(program.passes(stack).err, "");
+        }
+    }
+
+    /// Runs one C file's cases on each form of the narrow EGL.
+    pub fn passes_on_a_narrow_egl(&self, name: &str) {
+        let source = format!("es/tests/es{}/{name}.c", self.version);
+        let program = Program::with_harness("narrow", self.version, &[&source]);
+        for exporter in narrow_egl::Exporter::ALL {
+            let folder = folder(&format!("narrow-{exporter:?}"));
+            narrow_egl::build(checkout(), &folder, exporter);
+            let path = env::join_paths([&*LIBRARIES, &folder]).unwrap();
+            succeeds(program.on(Stack::Layer).env("LD_LIBRARY_PATH", path));
+            narrow_egl::assert_was_used(&folder, exporter);
         }
     }
 }
