@@ -1,11 +1,11 @@
 /* The hooks for a board on which one task, or one main loop, makes every call. Its start-up code
  * has turned the floating-point unit on.
  *
- * @relation(DR-BOARD-HOOKS, scope=file)
+ * @relation(DR-BOARD-HOOKS, DR-BOARD-RESTART, scope=file)
  */
 #include <GLSC/port.h>
 
-static void *only;
+static void *only, *watched;
 
 void *glscOsGetContext(void)
 {
@@ -20,4 +20,15 @@ void glscOsSetContext(void *context)
 int glscOsTaskHasFloat(void)
 {
     return 1;
+}
+
+void glscOsWatchContext(void *context)
+{
+    watched = context;
+}
+
+/* No other task can have it. A task that starts again says so with glscOsSetContext(NULL). */
+int glscOsContextIsAbandoned(void)
+{
+    return only != watched;
 }

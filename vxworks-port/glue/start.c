@@ -1,6 +1,6 @@
 /* One context in a static block, behind the power-up self-test. Set its limits with -D.
  *
- * @relation(DR-BOARD-BLOCK, DR-BOARD-START, scope=file)
+ * @relation(DR-BOARD-BLOCK, DR-BOARD-START, DR-BOARD-RESTART, scope=file)
  */
 #include <GLSC/port.h>
 
@@ -47,6 +47,43 @@ static union {
 } block;
 
 static GLSCcontext *context;
+/* Since a context was last made, one has been taken from a task that had ended. */
+static int wasAbandoned;
+
+/* For hooks that leave these two out. Without weak symbols, define GLSC_BOARD_HAS_WATCH if yours,
+ * or those beside this file, have them. */
+#if defined(__GNUC__)
+#define DEFAULT_HOOK __attribute__((weak))
+#elif !defined(GLSC_BOARD_HAS_WATCH)
+#define DEFAULT_HOOK static
+#define glscOsWatchContext watchNothing
+#define glscOsContextIsAbandoned isNeverAbandoned
+#endif
+
+#ifdef DEFAULT_HOOK
+DEFAULT_HOOK void glscOsWatchContext(void *watched)
+{
+    (void)watched;
+}
+
+DEFAULT_HOOK int glscOsContextIsAbandoned(void)
+{
+    return 0;
+}
+#endif
+
+static GLSCstatus createContext(const GLint *limits, GLSCloader load, void *user)
+{
+    GLSCstatus status = glscCreateContext(&block, sizeof block, limits, load, user, &context);
+    GLSCproc end;
+
+    /* A driver that was left between glBegin and glEnd answers nothing, as if it had no context. */
+    if (status == GLSC_NO_HOST_CONTEXT && wasAbandoned && (end = load(user, "glEnd")) != NULL) {
+        end();
+        status = glscCreateContext(&block, sizeof block, limits, load, user, &context);
+    }
+    return status;
+}
 
 /* Ends whatever context is in the block, and makes a new one current. */
 static GLSCstatus replaceContext(const GLint *limits, GLSCloader load, void *user)
@@ -57,10 +94,19 @@ static GLSCstatus replaceContext(const GLint *limits, GLSCloader load, void *use
         return GLSC_TASK_LACKS_FLOAT;
     }
     if (glscDestroyContext(context) == GLSC_CONTEXT_BUSY) {
-        return GLSC_CONTEXT_BUSY;
+        if (!glscOsContextIsAbandoned()) {
+            return GLSC_CONTEXT_BUSY;
+        }
+        /* Its task may have ended in the midst of a change, so nothing in the block is read. */
+        wasAbandoned = 1;
     }
-    status = glscCreateContext(&block, sizeof block, limits, load, user, &context);
-    return status == GLSC_SUCCESS ? glscMakeCurrent(context) : status;
+    status = createContext(limits, load, user);
+    if (status != GLSC_SUCCESS) {
+        return status;
+    }
+    wasAbandoned = 0;
+    glscOsWatchContext(context);
+    return glscMakeCurrent(context);
 }
 
 GLSCstatus glscBoardStart(GLSCloader load, void *user, const char **what)

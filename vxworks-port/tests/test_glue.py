@@ -1,13 +1,15 @@
 """The hooks, the static block, and a prefixed archive beside a driver."""
 
 import itertools
+import os
 import re
 import unittest
 
-from board import HERE, POWERPC, ROOT, WARNINGS, X86, Failed, Port, run, tape
+from board import C_FLAGS, HERE, PFD, POWERPC, ROOT, WARNINGS, X86, Failed, Port, run, tape
 from sizes import block
 
 TASKS = "tasks recorder scenes"
+RESTART = "restart recorder scenes"
 VXWORKS = f"-I{HERE}/vxworks"
 
 
@@ -44,6 +46,37 @@ class Hooks(unittest.TestCase):
         sources = sorted((folder / "glue").glob("*.c"))
         for kernel in ("-D_WRS_KERNEL", "-U_WRS_KERNEL"):
             run("cc", *strict, kernel, VXWORKS, f"-I{folder}/include", *sources)
+
+
+class Restart(unittest.TestCase):
+    def test_a_new_task_starts_again_and_takes_nothing_from_a_live_one(self) -> None:
+        """@relation(DR-BOARD-RESTART, scope=function, role=Robustness)"""
+        for port, system, flags in (
+            (Port(X86), "posix", ""),
+            (Port(POWERPC), "posix", ""),
+            (Port(X86), "single_task", "-DSINGLE_TASK"),
+            (Port(POWERPC), "vxworks", f"-DVXWORKS {VXWORKS} -D_WRS_KERNEL"),
+        ):
+            with self.subTest(port.triple, system=system):
+                program = port.link(f"restart-{system}", RESTART, flags, system=system)
+                run(*program, stdin=tape("full") * 10)
+
+    def test_posix_with_no_key_left_cannot_tell(self) -> None:
+        """@relation(DR-BOARD-RESTART, scope=function, role=Robustness)"""
+        run(*Port(X86).link("restart-posix", RESTART), "no-keys", stdin=tape("full"))
+
+    def test_hooks_that_leave_out_the_optional_two_still_start(self) -> None:
+        """@relation(DR-BOARD-RESTART, scope=function)"""
+        port = Port(X86)
+        sources = [HERE / f"c/{name}.c" for name in RESTART.split()] + PFD
+        paths = [f"-I{port.folder}/{name}" for name in ("include", "glue")]
+        counters = os.environ.get("PORT_TEST_CFLAGS", "").split()
+        options = (*port.compiler, *C_FLAGS, *paths, *counters, "-pthread")
+        for name, compiler in (("weak", []), ("no-weak", ["-U__GNUC__"])):
+            program, built = port.folder / name, port.folder / f"{name}.o"
+            run(*options, *compiler, "-c", port.folder / "glue/start.c", "-o", built)
+            run(*options, "-DOWN_HOOKS", *sources, built, port.archive, "-lm", "-o", program)
+            run(program, "own", stdin=tape("full"))
 
 
 class StaticBlock(unittest.TestCase):

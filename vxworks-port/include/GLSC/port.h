@@ -21,6 +21,12 @@ int glscOsTaskHasFloat(void);
 
 #define GLSC_TASK_LACKS_FLOAT 0x80
 
+/* Two more, which only glscBoardStart calls, and which your own hooks may leave out. The first names
+ * its new context, before any task has it. The second says whether that is the current context of a
+ * task that has been deleted or restarted. In any doubt it must say 0. */
+void glscOsWatchContext(void *context);
+int glscOsContextIsAbandoned(void);
+
 /* ---- A static block ---------------------------------------------------------------------------- */
 
 /* A constant that is at least glscContextSize for these limits, whatever the others are.
@@ -32,7 +38,8 @@ int glscOsTaskHasFloat(void);
 
 /* glue/start.c. With the driver's context current, runs the self-test, then makes the program's
  * context in a static block and binds it to the calling task. what is as in glscSelfTest. On failure
- * no context is made. A second call ends the first one's context, unless another task has it. */
+ * no context is made. A second call ends the first one's context, unless a live task has it.
+ * Only one task at a time may be in this function. */
 GLSCstatus glscBoardStart(GLSCloader load, void *user, const char **what);
 
 /* ---- A driver that is linked in ---------------------------------------------------------------- */

@@ -20,6 +20,12 @@ TASK_ID taskIdSelf(void)
     return (TASK_ID)&taskOptions;
 }
 
+STATUS taskIdVerify(TASK_ID task)
+{
+    (void)task;
+    return OK;
+}
+
 STATUS taskOptionsGet(TASK_ID task, int *options)
 {
     *options = *(int *)task;
