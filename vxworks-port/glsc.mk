@@ -18,4 +18,14 @@ GLSC_LIBS = $(GLSC_DIR)/libGLSC.a
 # A prefix leaves the plain names to the driver, and this loader finds them.
 ifneq ($(wildcard $(GLSC_DIR)/include/GLSC/names.h),)
 GLSC_SOURCES += $(GLSC_DIR)/glue/loader.c
+
+# GNU ld can search the driver's archives for a function and go on without it. GLSC_SEARCH is 1 if
+# that is the linker, and 0 if not.
+GLSC_SEARCH_OPTIONS := -Wl,@$(GLSC_DIR)/glue/search.options
+GLSC_SEARCH ?= $(shell $(CC) $(filter -fuse-ld=%,$(value CFLAGS) $(value LDFLAGS)) \
+    $(GLSC_SEARCH_OPTIONS) -Wl,--version 2>/dev/null | grep -c '^GNU ld ')
+GLSC_CFLAGS += $(if $(filter 1,$(GLSC_SEARCH)),-DGLSC_BOARD_SEARCH)
+GLSC_LIBS += $(if $(filter 1,$(GLSC_SEARCH)),$(GLSC_SEARCH_OPTIONS))
+# GLSC_LIBS may be among a rule's prerequisites.
+.PHONY: $(GLSC_SEARCH_OPTIONS)
 endif

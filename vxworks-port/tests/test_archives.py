@@ -62,6 +62,22 @@ class Archives(unittest.TestCase):
                 self.assertNotRegex(sections, r"(?m)^\.[st]?(data(?!\.rel\.ro)|bss)\S* +[1-9]")
                 self.assertNotRegex(llvm("readelf", "-r", port.archive), r" R_\w*GOT")
 
+    def test_powerpc_and_arm_make_only_long_calls(self) -> None:
+        """Every relocation in their code gives a whole address, or half of one.
+
+        @relation(DR-BOARD-LONG-CALLS, scope=function)
+        """
+        whole = r"R_PPC_ADDR(32|16_HA|16_LO)|R_ARM_(ABS32|(THM_)?MOV(T_ABS|W_ABS_NC))"
+        for port in PORTS:
+            if port.triple.startswith(("aarch64", "x86_64")):
+                continue
+            with self.subTest(port):
+                groups = llvm("readelf", "-rW", port.archive).split("Relocation section ")
+                code = "".join(group for group in groups if re.match(r"'\.rela?\.text", group))
+                self.assertIn(" glscOsGetContext", code)
+                kinds = set(re.findall(r" (R_[A-Z]+_\w+) ", code))
+                self.assertEqual({kind for kind in kinds if not re.fullmatch(whole, kind)}, set())
+
     def test_the_fast_paths_can_be_left_out(self) -> None:
         """@relation(DR-FAST-OPTIONAL, scope=function)"""
         for port in PORTS:
