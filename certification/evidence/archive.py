@@ -22,7 +22,8 @@ class Processor:
 
 _IF = f"{long_calls.ARM_IF}?"
 _PROCESSORS = {
-    "powerpc": Processor(r"b[tf]?l[+-]? ", r"b\w*(ctrl?|lrl)\b"),
+    # A call to anywhere but a routine's start goes to a long jump at its end.
+    "powerpc": Processor(r"b[tf]?l[+-]? (.* )?0x0 ", r"b\w*(ctrl?|lrl)\b"),
     "aarch64": Processor(r"bl ", r"bl?r "),
     "arm": Processor(rf"blx?{_IF} 0x", rf"blx{_IF} [rl]|bx{_IF} r|(mov|ldr)\S* pc,|tb[bh] "),
     "x86_64": Processor(r"callq 0x", r"(notrack )?(call|jmp)q? \*", pushed=8),

@@ -40,7 +40,7 @@ DIALECTS = {
         call=r"b(?P<through>ctr)l?$",
         links=r"b(ctr)?l\b",
         clobbered=frozenset(["ctr", "r0", *(f"r{n}" for n in range(3, 13))]),
-        branch=r"b(?!l )\S* .*?0x(?P<target>\w+) <",
+        branch=r"b\S* .*?0x(?P<target>\w+) <",
         ends=r"(b|blr|bctr)( |$)",
         table=r"bctr$",
     ),
@@ -89,7 +89,7 @@ class Findings:
 
 def follow(dialect: Dialect, code: dict[int, str], relocations: set[int]) -> Findings:
     """Follows the addresses at `relocations` along every path through a routine's instructions."""
-    after = _successors(dialect, code)
+    after = _successors(dialect, code, relocations)
     ways_in = Counter([0, *(following for all_of in after.values() for following in all_of)])
     before: dict[int, _State] = {0: {}}
     due, trial = {0}, _Walk(dialect, relocations)
@@ -111,7 +111,7 @@ def follow(dialect: Dialect, code: dict[int, str], relocations: set[int]) -> Fin
     return found
 
 
-def _successors(dialect: Dialect, code: dict[int, str]) -> dict[int, list[int]]:
+def _successors(dialect: Dialect, code: dict[int, str], relocations: set[int]) -> dict[int, list[int]]:
     after: dict[int, list[int]] = defaultdict(list)
     starts = set()
     offsets = list(code)
@@ -124,7 +124,9 @@ def _successors(dialect: Dialect, code: dict[int, str]) -> dict[int, list[int]]:
         elif following is not None:
             after[at].append(following)
     for at in offsets:
-        if re.match(dialect.table, code[at]):
+        # The jumps that build-archive adds for PowerPC: addi, mtctr, bctr.
+        is_long_jump = code.get(at - 8) == "addi r12, r12, 0" and at - 6 in relocations
+        if re.match(dialect.table, code[at]) and not is_long_jump:
             after[at] += starts
     return after
 

@@ -10,8 +10,11 @@ const CONVOLUTION_2D: u32 = 0x8011;
 const SEPARABLE_2D: u32 = 0x8012;
 const HISTOGRAM: u32 = 0x8024;
 const MINMAX: u32 = 0x802E;
-const POST_COLOR_MATRIX_RED_SCALE: u32 = 0x80B4;
-const POST_COLOR_MATRIX_RED_BIAS: u32 = 0x80B8;
+// The scale and the bias after the colour matrix.
+const POST_COLOR_MATRIX_RED: [u32; 2] = [0x80B4, 0x80B8];
+const POST_COLOR_MATRIX_GREEN: [u32; 2] = [0x80B5, 0x80B9];
+const POST_COLOR_MATRIX_BLUE: [u32; 2] = [0x80B6, 0x80BA];
+const POST_COLOR_MATRIX_ALPHA: [u32; 2] = [0x80B7, 0x80BB];
 const COLOR_TABLE: u32 = 0x80D0;
 const POST_CONVOLUTION_COLOR_TABLE: u32 = 0x80D1;
 const POST_COLOR_MATRIX_COLOR_TABLE: u32 = 0x80D2;
@@ -57,10 +60,6 @@ type Source = (u32, &'static str);
 /// For what no version has.
 const NEVER: u32 = u32::MAX;
 
-const fn after_color_matrix(component: u32) -> Reset {
-    ScaleAndBias([POST_COLOR_MATRIX_RED_SCALE + component, POST_COLOR_MATRIX_RED_BIAS + component])
-}
-
 #[rustfmt::skip]
 static GLOBAL: [(Source, &[Reset]); 18] = [
     ((12, "GL_EXT_separate_specular_color"),
@@ -83,8 +82,9 @@ static GLOBAL: [(Source, &[Reset]); 18] = [
     ((NEVER, "GL_MESA_pack_invert"), &[PixelStore(PACK_INVERT_MESA)]),
     ((NEVER, "GL_ARB_imaging"), &[
         Switch(COLOR_TABLE), Switch(CONVOLUTION_2D), Switch(SEPARABLE_2D),
-        Switch(POST_CONVOLUTION_COLOR_TABLE), Matrix(gl::COLOR), after_color_matrix(0),
-        after_color_matrix(1), after_color_matrix(2), after_color_matrix(3),
+        Switch(POST_CONVOLUTION_COLOR_TABLE), Matrix(gl::COLOR),
+        ScaleAndBias(POST_COLOR_MATRIX_RED), ScaleAndBias(POST_COLOR_MATRIX_GREEN),
+        ScaleAndBias(POST_COLOR_MATRIX_BLUE), ScaleAndBias(POST_COLOR_MATRIX_ALPHA),
         Switch(POST_COLOR_MATRIX_COLOR_TABLE), Switch(HISTOGRAM), Switch(MINMAX),
     ]),
 ];

@@ -81,6 +81,7 @@ fn the_hosts_strings_decide_whether_it_will_do() {
     let cases = [
         (Host::with("1.0", ""), GLSC_HOST_UNSUITABLE),
         (Host::with("", ""), GLSC_HOST_UNSUITABLE),
+        (Host::with("x.1", ""), GLSC_HOST_UNSUITABLE),
         (Host::with("OpenGL ES-CM 1.1", ""), GLSC_HOST_UNSUITABLE),
         (Host::with("OpenGL ES 3.2 Mesa", ""), GLSC_HOST_UNSUITABLE),
         (Host::saying("1.1", ""), GLSC_HOST_LACKS_MULTITEXTURE),

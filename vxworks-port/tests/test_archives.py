@@ -33,6 +33,8 @@ class Archives(unittest.TestCase):
             with self.subTest(port):
                 found = stack.analyse(archive.load(port.archive))
                 self.assertEqual(found.faults, [])
+                self.assertIn("glscOsGetContext", found.archive.exports["glBegin"].calls_outside)
+                self.assertGreater(len(found.depths["glCallLists"].path), 4)
                 self.assertEqual(set(found.depths), declared("glsc.h"))
                 self.assertEqual(found.limit, 4096 if port.triple == POWERPC else None)
 
