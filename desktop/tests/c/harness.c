@@ -103,11 +103,16 @@ EGLint surfaceValue(EGLSurface of, EGLint name)
 
 GLSCproc loadFromSystem(void *unused, const char *name)
 {
-    GLSCproc (*getProcAddress)(const char *);
+    GLSCproc (*getProcAddress)(const char *), function;
 
     (void)unused;
     *(void **)&getProcAddress = dlsym(dlopen("libEGL.so.1", RTLD_NOW), "eglGetProcAddress");
-    return getProcAddress(name);
+    function = getProcAddress(name);
+    if (function == NULL) {
+        /* The EGL of narrow_egl.c gives no core function. */
+        *(void **)&function = dlsym(dlopen("libGL.so.1", RTLD_NOW), name);
+    }
+    return function;
 }
 
 void paint(long colour)
