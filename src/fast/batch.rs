@@ -6,6 +6,7 @@
 //! @relation(DR-FAST-JOIN, scope=file)
 
 use super::buffer::{Buffer, Span};
+use super::format::SameAsRgba;
 use super::join::Space;
 use super::kernel::Kernel;
 use crate::limits::{Limit, Limits};
@@ -44,6 +45,7 @@ pub(crate) struct Batch<'m> {
     pub enabled: bool,
     across_calls: bool,
     pub kernel: Kernel,
+    pub same_as_rgba: SameAsRgba,
 }
 
 impl<'m> Batch<'m> {
@@ -65,6 +67,7 @@ impl<'m> Batch<'m> {
             enabled: limits.is_on(Limit::FastPaths),
             across_calls: limits.is_on(Limit::JoinDraws),
             kernel: Kernel::choose(limits),
+            same_as_rgba: SameAsRgba::default(),
         }
     }
 }

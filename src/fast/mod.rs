@@ -20,4 +20,5 @@ mod tiles;
 pub(crate) use batch::Batch;
 pub(crate) use buffer::{Buffer, CAPACITY, Span};
 pub(crate) use figure::Figures;
+pub(crate) use format::SameAsRgba;
 pub(crate) use tiles::Tiles;

@@ -7,13 +7,14 @@ use core::ptr;
 
 use super::Host;
 use crate::data::Shape;
-use crate::token::{Format, gl};
+use crate::token::gl;
 
 /// A texture level as the host knows it.
 #[derive(Clone, Copy)]
 pub(crate) struct LevelSpec {
     pub level: u32,
-    pub internal: Format,
+    /// The token of its internal format.
+    pub internal: u32,
     pub border: u32,
 }
 
@@ -70,6 +71,23 @@ impl Host {
                 target, level, internal, width, height, border, format, kind, address,
             );
         });
+    }
+
+    /// Whether the host says that it stores these components of an internal format in 8 bits each.
+    ///
+    /// @relation(DR-FAST-FORMAT, scope=function)
+    #[cfg(feature = "fast-paths")]
+    pub fn keeps_8_bits(&mut self, internal: u32, sizes: &[u32]) -> bool {
+        let (proxy, kind) = (gl::PROXY_TEXTURE_2D, gl::UNSIGNED_BYTE);
+        // SAFETY: no texel is read for a proxy.
+        unsafe {
+            self.gl.glTexImage2D(proxy, 0, internal as i32, 4, 4, 0, gl::RGBA, kind, ptr::null())
+        };
+        sizes.iter().all(|size| {
+            let mut bits = 0;
+            self.gl.glGetTexLevelParameteriv(proxy, 0, *size, &mut bits);
+            bits == 8
+        })
     }
 
     pub fn tex_sub_image(&mut self, level: u32, [x, y]: [i32; 2], shape: Shape, texels: &[u8]) {

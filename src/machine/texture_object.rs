@@ -80,7 +80,7 @@ pub(crate) struct Texture<'m> {
     /// The palette from which the host's texels were made.
     pub expanded: Palette,
     /// The internal format of those texels.
-    pub host_format: Format,
+    pub host_format: u32,
     /// How a draw last sampled it, if it is paletted and the host has those texels.
     pub last_sampling: Option<Sampling>,
 }
@@ -103,7 +103,7 @@ impl Texture<'_> {
             levels: Default::default(),
             palette: Palette::INITIAL,
             expanded: Palette::INITIAL,
-            host_format: Format::Rgba,
+            host_format: Format::Rgba as u32,
             last_sampling: None,
         }
     }

@@ -114,7 +114,7 @@ impl Link<'_> {
     fn send_begin(&mut self, first: &Vertex) {
         let mode = self.immediate.mode;
         self.host.gl.glBegin(match mode {
-            // Mesa loses the last line of a loop during which its buffer fills up.
+            // Mesa can lose a line of a loop during which its buffer fills up.
             Primitive::LineLoop => gl::LINE_STRIP,
             _ if self.sends_quadrilaterals() => gl::QUADS,
             _ => mode as u32,

@@ -56,6 +56,8 @@ pub(crate) struct Sent {
     projection: Matrix,
     matrix_mode: MatrixMode,
     pub modes: Modes,
+    /// Whether llvmpipe's last draw may have been one with points or lines smoothed.
+    may_have_smoothed: bool,
     material: Material,
     lighting: Lighting,
     polygon_stipple: [[u8; 4]; 32],
@@ -87,6 +89,7 @@ impl Sent {
             projection: UNKNOWN_MATRIX,
             matrix_mode: MatrixMode::Modelview,
             modes: Modes::INITIAL,
+            may_have_smoothed: false,
             material: Material::UNKNOWN,
             lighting: Lighting { ambient: unknown, lights: [[unknown; 4]; _] },
             polygon_stipple: [[0; 4]; 32],

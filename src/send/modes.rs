@@ -7,7 +7,7 @@ use crate::data::Rect;
 use crate::host::{Feature, Host};
 use crate::machine::{Lighting, Material, Modes};
 use crate::matrix::Matrix;
-use crate::token::{Capability, MatrixMode, gl};
+use crate::token::{Capability, MatrixMode, Winding, gl};
 
 /// The part of a scissor span that a window can hold. Drivers keep its edges in 16 bits, where a far
 /// one would wrap around.
@@ -119,11 +119,43 @@ impl Link<'_> {
             return;
         }
         self.release();
+        self.end_smoothing_before(&modes);
         if self.tracks_color() && !modes.enables.has(Capability::ColorMaterial) {
             (self.sent.material.ambient, self.sent.material.diffuse) = ([UNKNOWN; 4], [UNKNOWN; 4]);
         }
         send(&self.host, Some(&self.sent.modes), &modes);
         self.sent.modes = modes;
+    }
+
+    /// After a smoothed draw, llvmpipe takes the shade model and the polygon offset of the next modes
+    /// from the old ones. So an invisible draw in other modes, with no smoothing, comes between.
+    ///
+    /// @relation(DR-DRIVER-FAULTS, scope=function)
+    #[inline(never)]
+    fn end_smoothing_before(&mut self, next: &Modes) {
+        let smooths = |modes: &Modes| {
+            modes.enables.has(Capability::LineSmooth) || modes.enables.has(Capability::PointSmooth)
+        };
+        self.sent.may_have_smoothed |= self.host.is_llvmpipe && smooths(&self.sent.modes);
+        let would_show = next.shade_model != self.sent.modes.shade_model
+            || (next.enables.has(Capability::PolygonOffsetFill) && !smooths(next));
+        if !(self.sent.may_have_smoothed && would_show) {
+            return;
+        }
+        self.sent.may_have_smoothed = false;
+        let (gl, between) = (&self.host.gl, &mut self.sent.modes);
+        for smoothing in [Capability::LineSmooth, Capability::PointSmooth] {
+            between.enables.set(smoothing, false);
+            gl.glDisable(smoothing as u32);
+        }
+        between.front_face = match next.front_face {
+            Winding::Clockwise => Winding::Counterclockwise,
+            Winding::Counterclockwise => Winding::Clockwise,
+        };
+        gl.glFrontFace(between.front_face as u32);
+        gl.glBegin(gl::TRIANGLE_FAN);
+        (0..4).for_each(|_| gl.glVertex4fv(&[0.0, 0.0, 0.0, 1.0]));
+        gl.glEnd();
     }
 
     #[inline]

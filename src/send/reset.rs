@@ -13,6 +13,10 @@ impl Machine<'_> {
     pub fn reset_host(&mut self) {
         self.send_everything();
         let Self { link, state, .. } = self;
+        #[cfg(feature = "fast-paths")]
+        if link.batch.enabled {
+            link.batch.same_as_rgba = crate::fast::SameAsRgba::ask(&mut link.host);
+        }
         // The raster position starts at the window's corner, wherever the viewport is.
         let mut modes = state.modes;
         (modes.viewport.x, modes.viewport.y) = (0, 0);

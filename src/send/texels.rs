@@ -22,8 +22,8 @@ impl Upload {
     /// Without CLAMP_TO_EDGE every level has a border, since the wrap mode can be set later.
     ///
     /// @relation(DR-STANDIN-CLAMP, scope=function)
-    fn new(host: &Host, level: u32, size: [u32; 2], formats: [Format; 2], creates: bool) -> Self {
-        let [internal, format] = formats;
+    fn new(host: &Host, level: u32, size: [u32; 2], formats: (u32, Format), creates: bool) -> Self {
+        let (internal, format) = formats;
         let border = u32::from(!host.abilities.has(Feature::ClampToEdge));
         Self { spec: LevelSpec { level, internal, border }, size, format, creates }
     }
@@ -77,12 +77,7 @@ impl Texture<'_> {
     /// Whether any of the first `levels` may differ from what its indices and the palette give.
     ///
     /// @relation(DR-PALETTE-LAZY, scope=function)
-    pub(super) fn is_stale(
-        &self,
-        shared: Option<&Palette>,
-        internal: Format,
-        levels: usize,
-    ) -> bool {
+    pub(super) fn is_stale(&self, shared: Option<&Palette>, internal: u32, levels: usize) -> bool {
         let palette = shared.unwrap_or(&self.palette);
         self.is_paletted()
             && (self
@@ -118,7 +113,7 @@ impl Link<'_> {
         self.bind_for_upload(unit, texture)?;
         let on_host = &mut nth_mut(&mut texture.levels, level as usize).on_host;
         let creates = !*on_host && area == Area::whole(size);
-        let upload = Upload::new(&self.host, level, size, [format; 2], creates);
+        let upload = Upload::new(&self.host, level, size, (format as u32, format), creates);
         self.host.attempt(|host| match (pixels.source, upload.spec.border, upload.creates) {
             (Source::Client(texels), 0, true) => {
                 host.tex_image(upload.spec, pixels.shape, Some(texels))
@@ -144,7 +139,7 @@ impl Link<'_> {
         &mut self,
         texture: &mut Texture,
         shared: Option<&Palette>,
-        internal: Format,
+        internal: u32,
         sampled: usize,
     ) -> Loaded {
         let Texture { fixed, levels, palette, expanded, host_format, .. } = texture;
@@ -163,7 +158,7 @@ impl Link<'_> {
                 level.stale = Some(Area::whole(size));
             }
             if is_sampled {
-                let formats = [internal, Format::Rgba];
+                let formats = (internal, Format::Rgba);
                 let upload = Upload::new(&self.host, number, size, formats, !level.on_host);
                 outcome = self.expand_level(upload, level, palette, expanded);
             }

@@ -117,9 +117,14 @@ impl Link<'_> {
             state.work.spend(work::of_expansion(texture, shared, function, levels));
             let sent = *nth(&self.sent.units, unit.0);
             // The texture function depends on the palette's format.
-            let internal = shared.unwrap_or(&texture.palette).format.into();
+            let format = shared.unwrap_or(&texture.palette).format;
+            #[cfg(not(feature = "fast-paths"))]
+            let internal = format as u32;
             #[cfg(feature = "fast-paths")]
-            let (internal, function) = self.quickest_form(texture, internal, function);
+            let (internal, function) = match texture.is_paletted() {
+                true => self.batch.same_as_rgba.quickest_form(format, function),
+                false => (format as u32, function),
+            };
             let stale = texture.is_stale(shared, internal, levels);
             if stale && let Err(failure) = self.bind_for_upload(unit, texture) {
                 self.host.defer(failure, texture.name);

@@ -161,6 +161,59 @@ fn a_material_in_the_midst_of_a_loop_changes_its_colour_alone() {
     });
 }
 
+/// @relation(DR-DRIVER-FAULTS, HLR-SHADE-MODEL, HLR-POLYGON-OFFSET, scope=function)
+#[test]
+fn the_modes_that_follow_a_smoothed_draw_take_effect() {
+    let triangle = |colors: [Color; 3]| {
+        glBegin(TRIANGLES);
+        for (paint, corner) in colors.into_iter().zip(CORNER) {
+            color(paint);
+            glVertex2fv(&corner);
+        }
+        glEnd();
+    };
+    let smoothed = |(capability, mode)| {
+        glEnable(capability);
+        glBegin(mode);
+        for (paint, x) in [(WHITE, 20.0), (YELLOW, 40.0)] {
+            color(paint);
+            glVertex2f(x, 50.0);
+        }
+        glEnd();
+    };
+    on_each_path(|| {
+        glEnable(DEPTH_TEST);
+        glPolygonOffset(0, -1000);
+        for kind in [(LINE_SMOOTH, LINES), (POINT_SMOOTH, POINTS)] {
+            for (winding, stays_on) in [(CW, true), (CCW, false)] {
+                glFrontFace(winding);
+                for (before, after) in [(SMOOTH, FLAT), (FLAT, SMOOTH)] {
+                    clear();
+                    glShadeModel(before);
+                    smoothed(kind);
+                    if !stays_on {
+                        glDisable(kind.0);
+                        clear();
+                    }
+                    glShadeModel(after);
+                    triangle([RED, GREEN, BLUE]);
+                    assert_eq!(pixel(1, 1) == BLUE, after == FLAT, "{kind:x?}, {stays_on}");
+                }
+                clear();
+                triangle([RED; 3]);
+                glEnable(POLYGON_OFFSET_FILL);
+                smoothed(kind);
+                if !stays_on {
+                    glDisable(kind.0);
+                }
+                triangle([GREEN; 3]);
+                assert_eq!(pixel(1, 1), GREEN, "{kind:x?}, {stays_on}");
+                glDisable(POLYGON_OFFSET_FILL);
+            }
+        }
+    });
+}
+
 /// @relation(DR-DRIVER-FAULTS, HLR-COPY-PIXELS, scope=function)
 #[test]
 fn a_copy_obeys_the_colour_mask_and_texturing() {

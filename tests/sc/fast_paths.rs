@@ -334,7 +334,7 @@ fn a_changed_entry_sends_only_the_tiles_that_use_it() {
 /// @relation(DR-FAST-KERNEL, scope=function)
 #[test]
 fn every_index_expands_to_its_entry_at_every_place_in_a_row() {
-    let _session = joining().size(256, 256).canvas();
+    let _session = joining().size(256, 256).exact_texels().canvas();
     let entries: Vec<Color> = noise(1024, 1).as_chunks().0.to_vec();
     let indices: Vec<u8> = (0..256 * 256).map(|at| (at + at / 256) as u8).collect();
     use_texture(1);
@@ -348,7 +348,7 @@ fn every_index_expands_to_its_entry_at_every_place_in_a_row() {
 /// @relation(DR-FAST-KERNEL, scope=function)
 #[test]
 fn a_row_of_any_length_expands_to_its_end() {
-    let _session = joining().size(256, 1).canvas();
+    let _session = joining().size(256, 1).exact_texels().canvas();
     let entries: Vec<Color> = noise(1024, 1).as_chunks().0.to_vec();
     let mut indices = [0_u8; 256];
     use_texture(1);

@@ -282,13 +282,9 @@ fn a_bound_framebuffer_object_keeps_its_buffers() {
 
 /// Leaves the host so that nothing below could draw.
 fn spoil() {
-    function!(glPolygonMode(u32, u32))(FRONT_AND_BACK, LINE);
-    function!(glClipPlane(u32, &[f64; 4]))(CLIP_PLANE0 + 5, &[0.0, 0.0, 0.0, -1.0]);
-    glEnable(CLIP_PLANE0 + 5);
-    function!(glPixelTransferf(u32, f32))(0x0D14, 0.5);
+    host::leave_used();
     glPixelStorei(UNPACK_ALIGNMENT, 8);
     glDisableClientState(VERTEX_ARRAY);
-    choose_buffers(NONE);
     while integer(ATTRIB_STACK_DEPTH) < integer(MAX_ATTRIB_STACK_DEPTH) {
         function!(glPushAttrib(u32))(u32::MAX);
     }

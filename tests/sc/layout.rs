@@ -161,7 +161,7 @@ fn arguments_survive_wherever_a_block_ends() {
 /// @relation(LLR-STRIPS, HLR-PALETTE-TEXTURE, DR-STANDIN-CLAMP, scope=function)
 #[test]
 fn a_texture_larger_than_the_scratch_buffer_arrives_whole() {
-    let _sc = Setup::new().size(512, 512).canvas();
+    let _sc = Setup::new().size(512, 512).exact_texels().canvas();
     use_texture(1);
     parameter(TEXTURE_WRAP_S, CLAMP_TO_EDGE);
     parameter(TEXTURE_WRAP_T, CLAMP_TO_EDGE);

@@ -31,7 +31,7 @@ fn assert_strip(expected: &str) {
 /// @relation(HLR-PALETTE-TEXTURE, HLR-PALETTE-DEFINE, scope=function)
 #[test]
 fn every_index_selects_its_entry_modulo_the_width() {
-    let _sc = Setup::new().size(16, 16).canvas();
+    let _sc = Setup::new().size(16, 16).exact_texels().canvas();
     use_texture(1);
     image(0, COLOR_INDEX, [16, 16], &(0..=255u8).collect::<Vec<_>>());
     show(16, 16);
@@ -52,7 +52,7 @@ fn every_index_selects_its_entry_modulo_the_width() {
 #[test]
 fn a_changed_entry_shows_without_a_rebind_on_either_unit_at_every_level() {
     for (unit, target) in [(TEXTURE0, TEXTURE_2D), (TEXTURE1, TEXTURE_2D), (TEXTURE1, SHARED)] {
-        let _sc = canvas();
+        let _sc = Setup::new().exact_texels().canvas();
         glActiveTexture(unit);
         use_texture(1);
         parameter(TEXTURE_MIN_FILTER, NEAREST_MIPMAP_NEAREST);
@@ -261,7 +261,7 @@ fn as_queried(base: u32, entry: Color) -> Color {
 /// @relation(DR-PALETTE-FORMAT, HLR-PALETTE-DEFINE, HLR-PALETTE-UPDATE, HLR-PALETTE-QUERY, scope=function)
 #[test]
 fn entries_convert_between_every_pair_of_formats() {
-    let _sc = canvas();
+    let _sc = Setup::new().exact_texels().canvas();
     strip(1);
     for (base, format) in
         BASE_FORMATS.into_iter().flat_map(|base| BASE_FORMATS.map(|format| (base, format)))

@@ -6,6 +6,7 @@ use crate::support::*;
 
 const HAS_FAST_PATHS: bool = cfg!(feature = "fast-paths");
 const STENCIL_INDEX: u32 = 0x1901;
+const RGBA8: u32 = 0x8058;
 const WIDE: i32 = 32;
 
 /// Checks that `draw` gives the same colours, and as many fragments at each pixel, as it does
@@ -126,15 +127,16 @@ fn a_list_draws_all_of_its_vertices_on_either_side_of_a_glyphs_length() {
 fn a_palette_goes_as_rgba_wherever_that_draws_the_same() {
     for fast in [true, false] {
         for (asked @ [format, function], quickest) in [
-            ([RGB, REPLACE], [RGBA, DECAL]),
-            ([RGB, BLEND], [RGBA, BLEND]),
-            ([LUMINANCE, REPLACE], [RGBA, DECAL]),
+            ([RGB, REPLACE], [RGBA8, DECAL]),
+            ([RGB, BLEND], [RGBA8, BLEND]),
+            ([LUMINANCE, REPLACE], [RGBA8, DECAL]),
             ([LUMINANCE, DECAL], [LUMINANCE, DECAL]),
-            ([LUMINANCE_ALPHA, REPLACE], [RGBA, REPLACE]),
+            ([LUMINANCE_ALPHA, REPLACE], [RGBA8, REPLACE]),
             ([LUMINANCE_ALPHA, DECAL], [LUMINANCE_ALPHA, DECAL]),
+            ([RGBA, REPLACE], [RGBA, REPLACE]),
             ([ALPHA, REPLACE], [ALPHA, REPLACE]),
         ] {
-            let _sc = Setup::new().fast(fast).canvas();
+            let _sc = Setup::new().host(Host::board()).fast(fast).canvas();
             use_texture(1);
             image(0, COLOR_INDEX, [1, 1], &[0_u8]);
             glColorTableEXT(TEXTURE_2D, format, 1, RGBA, UNSIGNED_BYTE, &RED);
@@ -146,6 +148,35 @@ fn a_palette_goes_as_rgba_wherever_that_draws_the_same() {
                 calls.iter().find(|call| call.name == name).unwrap().arguments[2] as u32
             });
             assert_eq!(sent, if fast && HAS_FAST_PATHS { quickest } else { asked });
+        }
+    }
+}
+
+/// @relation(DR-FAST-FORMAT, DR-FAST-PICTURE, scope=function)
+#[test]
+fn a_palette_has_the_precision_of_its_own_format_on_any_host() {
+    let [rgba4, rgb5, luminance4, luminance4_alpha4] = [0x8056, 0x8050, 0x803F, 0x8043];
+    let hosts = [
+        Host::board().storing(RGBA, rgba4),
+        Host::board().storing(RGBA, rgba4).storing(RGBA8, rgba4),
+        Host::board().storing(RGBA8, rgba4).lacking("glGetTexLevelParameteriv"),
+        Host::board().storing(RGB, rgb5).storing(LUMINANCE_ALPHA, luminance4_alpha4),
+        Host::board().storing(RGB, 0x2A10).storing(LUMINANCE, luminance4),
+    ];
+    let indices: Vec<u8> = (0..64).collect();
+    let greys: Vec<Color> = indices.iter().map(|&grey| [grey, grey, grey, 255]).collect();
+    for (number, host) in hosts.into_iter().enumerate() {
+        for format in [LUMINANCE, LUMINANCE_ALPHA, RGB] {
+            let [fast, plain] = [true, false].map(|fast| {
+                let _sc = Setup::new().host(host.clone()).fast(fast).size(64, 1).canvas();
+                use_texture(1);
+                image(0, COLOR_INDEX, [64, 1], &indices);
+                glColorTableEXT(TEXTURE_2D, format, 64, RGBA, UNSIGNED_BYTE, &greys);
+                show(64, 1);
+                pixels(64, 1)
+            });
+            assert_eq!(fast, plain, "host {number}, format {format:#x}");
+            assert!(number > 2 || plain == greys, "host {number}, format {format:#x}");
         }
     }
 }

@@ -24,7 +24,7 @@ fn assert_texels(base: u32, [width, height]: [i32; 2], texels: &[u8]) {
 /// @relation(HLR-TEX-IMAGE, HLR-PIXEL-STORE, HLR-LIST-DATA, LLR-PIXEL-DATA, scope=function)
 #[test]
 fn each_format_is_unpacked_at_each_alignment() {
-    let _sc = canvas();
+    let _sc = Setup::new().exact_texels().canvas();
     for (format, name) in FORMATS.into_iter().zip((1..).step_by(2)) {
         for (size @ [width, height], name) in [([2, 4], name), ([1, 2], name + 1)] {
             let base = fresh(name, format);
@@ -120,7 +120,7 @@ fn tex_image_takes_only_the_tokens_of_sc() {
 /// @relation(DR-TEX-FORMAT, HLR-TEX-FIXED, LLR-TEXTURE-STORE, scope=function)
 #[test]
 fn formats_must_match_the_texture() {
-    let _sc = canvas();
+    let _sc = Setup::new().exact_texels().canvas();
     for (format, name) in FORMATS.into_iter().zip(1..) {
         let base = fresh(name, format);
         let internal = if format == COLOR_INDEX { COLOR_INDEX8_EXT } else { format };
@@ -193,7 +193,7 @@ fn the_first_image_fixes_the_size_of_every_level() {
 /// @relation(HLR-TEX-SUB-IMAGE, HLR-PIXEL-STORE, scope=function)
 #[test]
 fn a_sub_image_replaces_only_its_rectangle() {
-    let _sc = canvas();
+    let _sc = Setup::new().exact_texels().canvas();
     for (format, name) in FORMATS.into_iter().zip(1..) {
         let (base, size) = (fresh(name, format), components(format));
         let mut texels = noise(8 * 4 * size, 0);

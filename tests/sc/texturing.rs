@@ -78,7 +78,7 @@ fn each_filter_samples_as_on_desktop_opengl() {
         };
         magnified.into_iter().chain(minified).map(picture).collect::<Vec<_>>()
     };
-    let mut pictures = Setup::new().run(program);
+    let mut pictures = Setup::new().exact_texels().run(program);
     assert!(pictures == Setup::new().run_on_desktop(program));
     pictures.sort();
     pictures.dedup();

@@ -65,7 +65,7 @@ fn define_map(dice: &mut Dice, name: u32) -> Map {
 #[test]
 fn every_draw_shows_the_indices_and_the_palette_of_that_moment() {
     for seed in seeds(4) {
-        let _session = Setup::new().size(SIDE, SIDE).canvas();
+        let _session = Setup::new().size(SIDE, SIDE).exact_texels().canvas();
         let dice = &mut Dice::new(seed);
         glPixelStorei(UNPACK_ALIGNMENT, 1);
         let mut maps = [0, 1].map(|name| define_map(dice, name));

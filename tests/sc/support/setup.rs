@@ -52,6 +52,11 @@ impl Setup {
         Self { host, ..self }
     }
 
+    /// For a test that reads every bit of RGBA texels, which a host need not keep.
+    pub fn exact_texels(self) -> Self {
+        Self { host: self.host.storing(RGBA, RGBA), ..self }
+    }
+
     pub fn size(self, width: i32, height: i32) -> Self {
         Self { size: [width, height], ..self }
     }
@@ -103,6 +108,7 @@ impl Setup {
     pub fn try_start(&self) -> Result<Session, GLSCstatus> {
         assert!(glscGetCurrentContext().is_null(), "the last session is still open");
         let surface = self.open_host();
+        self.host.takes_liberties.then(host::leave_used);
         let created = self.create();
         assert_eq!(host::take_faults(), [""; 0]);
         let session = Session { created: created?, surface };

@@ -264,7 +264,11 @@ host_functions! {
     glTexEnvi(target: u32, name: u32, value: u32) [target, name, value],
         check |driver| driver.require(value != ADD || driver.host.has_add(), "ADD is missing");
     glTexImage2D(target: u32, level: i32, internal: u32, width: i32, height: i32, border: i32,
-        format: u32, kind: u32, data: Data) [target, internal, format, kind], instead |driver, _| {
+        format: u32, kind: u32, data: Data) [target, internal, format, kind], instead |driver, mesa| {
+        let internal = driver.host.stored_as(internal);
+        if target != TEXTURE_2D {
+            return mesa(target, level, internal, width, height, border, format, kind, data);
+        }
         let image = Rectangle { x: -border, y: -border, width, height, format, kind, data };
         driver.define(level, internal, &image)
     };

@@ -17,6 +17,7 @@ pub use functions::load;
 pub use profile::Host;
 
 use super::allocator::uncounted;
+use super::mesa::function;
 
 /// One call that the host received. Pointers are logged as their addresses.
 #[derive(Clone, Debug, PartialEq)]
@@ -137,4 +138,17 @@ pub fn has_failed() -> bool {
 /// Runs `hook` from inside the host's next call.
 pub fn during_next_call(hook: fn()) {
     with(|driver| driver.hook = Some(hook));
+}
+
+/// Leaves Mesa as an earlier program might have, in state that SC has no command for.
+pub fn leave_used() {
+    let [line, none, red_scale, last_clip_plane] = [0x1B01, 0, 0x0D14, 0x3005];
+    function!(glPolygonMode(u32, u32))(super::FRONT_AND_BACK, line);
+    function!(glClipPlane(u32, &[f64; 4]))(last_clip_plane, &[0.0, 0.0, 0.0, -1.0]);
+    function!(glEnable(u32))(last_clip_plane);
+    function!(glPixelTransferf(u32, f32))(red_scale, 0.5);
+    function!(glPixelZoom(f32, f32))(2.0, -1.0);
+    function!(glColorMaterial(u32, u32))(super::BACK, super::EMISSION);
+    function!(glDrawBuffer(u32))(none);
+    function!(glReadBuffer(u32))(none);
 }

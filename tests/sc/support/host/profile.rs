@@ -7,6 +7,8 @@ use std::sync::LazyLock;
 use super::ADDITIONS;
 use crate::support::*;
 
+const RGBA4: u32 = 0x8056;
+
 /// A driver for the strict host to be.
 #[derive(Clone, Debug, Default)]
 pub struct Host {
@@ -15,6 +17,8 @@ pub struct Host {
     pub(super) hidden: Vec<String>,
     pub(super) integers: Vec<(u32, i32)>,
     pub(super) renderer: Option<CString>,
+    /// Internal formats, each with the one in which it is stored.
+    storage: Vec<(u32, u32)>,
     pub takes_liberties: bool,
 }
 
@@ -51,9 +55,9 @@ impl Host {
     }
 
     /// A board that does otherwise than Mesa wherever OpenGL 1.1 lets it: it transforms in two
-    /// steps.
+    /// steps, stores unsized RGBA in 4 bits, and has been used before.
     pub fn liberal() -> Self {
-        Self { takes_liberties: true, ..Self::board() }
+        Self { takes_liberties: true, ..Self::board().storing(RGBA, RGBA4) }
     }
 
     /// A host of this version with multitexture and these extensions.
@@ -76,6 +80,16 @@ impl Host {
             Ok("liberal") => Self::liberal(),
             Ok(other) => panic!("GLSC_TEST_HOST is {other}; use mesa, board, bare or liberal"),
         }
+    }
+
+    /// The same host, which stores one internal format as another.
+    pub fn storing(mut self, asked: u32, stored: u32) -> Self {
+        self.storage.insert(0, (asked, stored));
+        self
+    }
+
+    pub(super) fn stored_as(&self, asked: u32) -> u32 {
+        self.storage.iter().find(|row| row.0 == asked).map_or(asked, |row| row.1)
     }
 
     /// The same host with another GL_RENDERER.
