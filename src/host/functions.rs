@@ -106,7 +106,7 @@ macro_rules! host_functions {
             $(host_functions!(@row $raw),)*
         ];
 
-        #[allow(non_camel_case_types)]
+        #[allow(non_camel_case_types, clippy::enum_variant_names)]
         enum OptionalIndex { $($opt,)* }
 
         const OPTIONAL: [&CStr; [$(OptionalIndex::$opt),*].len()] =
