@@ -111,7 +111,9 @@ def follow(dialect: Dialect, code: dict[int, str], relocations: set[int]) -> Fin
     return found
 
 
-def _successors(dialect: Dialect, code: dict[int, str], relocations: set[int]) -> dict[int, list[int]]:
+def _successors(
+    dialect: Dialect, code: dict[int, str], relocations: set[int]
+) -> dict[int, list[int]]:
     after: dict[int, list[int]] = defaultdict(list)
     starts = set()
     offsets = list(code)

@@ -214,8 +214,20 @@ static void findNoDriverToEnd(void)
     lacksEnd = 0;
 }
 
+#ifndef SINGLE_TASK
+static void haveNoContext(void)
+{
+    CHECK(glscMakeCurrent(NULL) == GLSC_SUCCESS);
+}
+#endif
+
 static void startAgainAfterEachEnding(void)
 {
+    /* Before any context is watched, none is abandoned. */
+#ifndef SINGLE_TASK
+    run(0, haveNoContext);
+    CHECK(!glscOsContextIsAbandoned());
+#endif
     hasNoContext = 1;
     run(0, findNoDriver);
     hasNoContext = 0;
