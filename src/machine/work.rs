@@ -88,8 +88,9 @@ fn of_pixels(width: u32, height: u32) -> u32 {
     TRANSFER + width.saturating_mul(height) / PIXELS_PER_UNIT
 }
 
+/// A driver that gathers bitmaps in a texture may draw all of that for a small one.
 pub fn of_bitmap(Bitmap(bits): &Bitmap) -> u32 {
-    of_pixels(bits.shape.width(), bits.shape.height())
+    2 * TRANSFER + of_pixels(bits.shape.width(), bits.shape.height())
 }
 
 pub fn of_image(image: &Image) -> u32 {

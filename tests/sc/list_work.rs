@@ -85,7 +85,7 @@ fn state_counts_where_it_reaches_the_host() {
 #[test]
 fn rectangles_and_clears_count_their_pixels() {
     let pixels = |count: i32| 1 + TRANSFER + count / 4;
-    assert_work(pixels(800), nothing, || glBitmap(40, 20, 0, 0, 0, 0, &ZEROS));
+    assert_work(2 * TRANSFER + pixels(800), nothing, || glBitmap(40, 20, 0, 0, 0, 0, &ZEROS));
     assert_work(pixels(800), nothing, || glDrawPixels(40, 20, RGBA, UNSIGNED_BYTE, &ZEROS));
     assert_work(pixels(800), nothing, || glCopyPixels(0, 0, 40, 20, COLOR));
     assert_work(pixels(32 * 16), || glViewport(0, 0, 1, 1), clear);
