@@ -74,10 +74,10 @@ impl Link<'_> {
 
     #[inline(never)]
     fn take_for_host(&mut self, state: &State) {
-        let matrices = [state.projection.top, state.modelview.top];
-        if matrices != self.batch.space.for_host {
+        let [projection, modelview] = &self.batch.space.for_host;
+        if *modelview != state.modelview.top || *projection != state.projection.top {
             self.release_between_draws();
-            self.batch.space.for_host = matrices;
+            self.batch.space.for_host = [state.projection.top, state.modelview.top];
         }
         self.batch.space.for_host_taken = state.matrix_commands;
     }

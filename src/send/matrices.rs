@@ -4,36 +4,23 @@
 
 use super::{Link, UNKNOWN_MATRIX, update};
 use crate::host::Functions;
-use crate::matrix::{Matrix, Vector};
+use crate::matrix::Matrix;
+use crate::memory::nth;
 use crate::token::{Capability, MatrixMode};
 
 /// The scales at which Mesa transforms normals rightly. Below them it takes a loaded matrix for a
 /// rotation, whatever it is, and above them it does not rescale.
 const SAFE_SCALES: core::ops::Range<f32> = 1.0 / 512.0..65536.0;
 
-/// Matrices that give the same clip coordinates, to the bit, by way of eye coordinates that are
-/// `factors` times as large. These are powers of two. `None` if an element would not survive.
+/// Whether multiplying by the power of two that `factor` gives for its column and row changes no
+/// element but in its exponent.
 ///
 /// @relation(DR-EXTREME-SCALE, scope=function)
-fn with_scaled_eye(
-    projection: &Matrix,
-    modelview: &Matrix,
-    factors: Vector,
-) -> Option<[Matrix; 2]> {
-    let mut scaled = [*projection, *modelview];
-    let mut is_exact = true;
-    let mut scale = |element: &mut f32, factor: f32| {
-        is_exact &= *element * factor / factor == *element;
-        *element *= factor;
-    };
-    let [projection, modelview] = &mut scaled;
-    for (column, factor) in projection.0.iter_mut().zip(factors) {
-        column.iter_mut().for_each(|element| scale(element, 1.0 / factor));
-    }
-    for column in &mut modelview.0 {
-        column.iter_mut().zip(factors).for_each(|(element, factor)| scale(element, factor));
-    }
-    is_exact.then_some(scaled)
+fn scales_exactly(matrix: &Matrix, factor: impl Fn(usize, usize) -> f32) -> bool {
+    matrix.0.as_flattened().iter().enumerate().all(|(place, element)| {
+        let factor = factor(place / 4, place % 4);
+        element * factor / factor == *element
+    })
 }
 
 impl Link<'_> {
@@ -90,12 +77,30 @@ impl Link<'_> {
             } else {
                 [1.0, 1.0, 1.0, 2.0]
             };
-        let Some([projection, modelview]) = &with_scaled_eye(projection, modelview, factors) else {
+        // Eye coordinates become `factors` times as large, and clip coordinates stay as they are.
+        let of_projection = |column: usize, _| 1.0 / nth(&factors, column);
+        let of_modelview = |_, row: usize| *nth(&factors, row);
+        if !(scales_exactly(modelview, of_modelview) && scales_exactly(projection, of_projection)) {
             return false;
-        };
-        self.send_matrix(MatrixMode::Projection, projection);
-        self.send_matrix(MatrixMode::Modelview, modelview);
+        }
+        self.send_scaled(MatrixMode::Projection, projection, of_projection);
+        self.send_scaled(MatrixMode::Modelview, modelview, of_modelview);
         true
+    }
+
+    /// @relation(DR-EXTREME-SCALE, scope=function)
+    #[inline(never)]
+    fn send_scaled(
+        &mut self,
+        mode: MatrixMode,
+        matrix: &Matrix,
+        factor: impl Fn(usize, usize) -> f32,
+    ) {
+        let mut scaled = *matrix;
+        for (place, element) in scaled.0.as_flattened_mut().iter_mut().enumerate() {
+            *element *= factor(place / 4, place % 4);
+        }
+        self.send_matrix(mode, &scaled);
     }
 
     /// Makes `matrix` the host's current one, for the caller to multiply there. The host may round

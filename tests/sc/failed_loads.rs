@@ -159,6 +159,7 @@ fn scramble() {
     glEnableClientState(COLOR_ARRAY);
     [PACK_ALIGNMENT, UNPACK_ALIGNMENT].into_iter().for_each(|name| glPixelStorei(name, 8));
     glPixelStorei(UNPACK_SKIP_PIXELS, 1);
+    host::leave_used();
 }
 
 fn lose_state_at(function: &'static str, after: usize) {

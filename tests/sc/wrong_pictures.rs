@@ -209,6 +209,14 @@ fn a_scale_that_cannot_move_to_the_projection_still_draws_in_its_place() {
         glScalef(0, 0, 0);
         dot(9, 9);
         assert_color(pixel(4, 2), [0.04, 0.04, 0.04, 1.0]);
+        // Here it is the projection's depths that would overflow.
+        glMatrixMode(PROJECTION);
+        glScalef(1, 1, 1e36);
+        glMatrixMode(MODELVIEW);
+        glLoadIdentity();
+        glScalef(131_072, 131_072, 1);
+        primitive(POINTS, &[[6.5 / 131_072.0, 2.5 / 131_072.0]]);
+        assert_color(pixel(6, 2), [0.04, 0.04, 0.04, 1.0]);
     });
 }
 

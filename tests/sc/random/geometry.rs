@@ -48,12 +48,8 @@ impl Author {
     pub(super) fn primitive(&mut self) {
         let mode = self.dice.pick(&MODES);
         step!(self, glBegin(mode));
-        // If a kind of value first appears after the first vertex, Mesa 22.3 breaks a loop and
-        // restarts a stipple.
+        // With no layer, a material in the midst breaks a loop and restarts a stipple.
         let is_tidy_path = matches!(mode, LINE_LOOP | LINE_STRIP) && !self.scope.faults_of_mesa;
-        if is_tidy_path {
-            (0..4).for_each(|kind| self.attribute_of(kind + 1));
-        }
         let count = self.vertex_count();
         let with_materials = self.scope.lighting && !is_tidy_path && self.dice.one_in(6);
         for [x, y, z] in self.positions(count) {

@@ -1,7 +1,7 @@
 //! Seeded random programs, run two ways that must agree. GLSC_TEST_SEEDS sets how many.
 //!
 //! For many seeds set GALLIUM_DRIVER=softpipe, as `make test` does. llvmpipe compiles code for each
-//! new state, and in about one program in 40 its picture depends on where a glFinish stands.
+//! new state, which takes over a second for each seed.
 
 pub mod dice;
 mod geometry;
@@ -30,6 +30,34 @@ fn outcome_of(steps: &[Step]) -> Outcome {
     Outcome::take()
 }
 
+/// The commands that state the current values again.
+fn restatement() -> impl Fn() {
+    let (active, color, normal) =
+        (integer(ACTIVE_TEXTURE) as u32, floats::<4>(CURRENT_COLOR), floats::<3>(CURRENT_NORMAL));
+    let coords = [TEXTURE0, TEXTURE1].map(|unit| {
+        glActiveTexture(unit);
+        (unit, floats::<4>(CURRENT_TEXTURE_COORDS))
+    });
+    glActiveTexture(active);
+    move || {
+        glColor4fv(&color);
+        glNormal3fv(&normal);
+        coords.iter().for_each(|(unit, coords)| glMultiTexCoord2fv(*unit, coords));
+    }
+}
+
+/// For Mesa with no layer, with calls added that change no picture. It can lose a primitive that
+/// follows an empty one, and give a first vertex wrong values if only later ones state theirs.
+fn outcome_on_mesa(steps: &[Step]) -> Outcome {
+    for step in steps {
+        let restate = step.text.starts_with("glBegin").then(restatement);
+        (step.run)();
+        restate.inspect(|restate| restate());
+        step.text.starts_with("glEnd").then(glFinish);
+    }
+    Outcome::take()
+}
+
 #[test]
 fn the_programs_draw_varied_pictures() {
     let variety = |seed| setup().run(|| outcome_of(&program(seed, everything()))).variety();
@@ -44,7 +72,7 @@ fn legal_programs_give_the_pixels_and_queries_of_desktop_opengl() {
         let steps = program(seed, scope);
         disagreement(&steps, |steps| {
             let layer = setup().host(Host::mesa()).run(|| outcome_of(steps));
-            layer.difference(&setup().run_on_desktop(|| outcome_of(steps)))
+            layer.difference(&setup().run_on_desktop(|| outcome_on_mesa(steps)))
         })
     });
 }
