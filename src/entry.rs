@@ -44,7 +44,7 @@ impl Entry {
     ///
     /// @relation(HLR-BEGIN-PAIR, scope=function)
     #[inline]
-    pub const fn allowed_in_pair(self) -> bool {
+    pub const fn allowed_inside_begin_end(self) -> bool {
         use Entry::*;
         matches!(
             self,

@@ -25,34 +25,42 @@
 #![deny(unsafe_code)]
 #![deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used)]
 
+mod backend;
 #[doc(hidden)]
 pub mod c;
-mod command;
+mod commands;
 mod context;
 mod data;
 mod diagnostic;
 mod entry;
 #[cfg(feature = "fast-paths")]
 mod fast;
+mod forms;
 mod host;
+#[cfg_attr(
+    all(feature = "fast-paths", target_arch = "x86_64", target_feature = "sse"),
+    path = "fast/lanes.rs"
+)]
+mod lanes;
 mod limits;
 mod lists;
-mod machine;
 mod matrix;
 mod memory;
+mod opcode;
 mod self_test;
-mod send;
+mod state;
 mod status;
 mod token;
+mod work;
 
+pub use commands::{Answer, Parameter};
 pub use context::Context;
 pub use data::{Arrays, Bitmap, Entries, Image, Indices, Rect};
 pub use diagnostic::{Diagnostic, Error, Listener, Refusal};
-pub use host::{Feature, HostFeature, HostFunction, Support};
+pub use host::{Feature, HostFeature, Support};
 pub use limits::{Limit, Limits, Usage};
-pub use machine::{Answer, Parameter};
 pub use self_test::SelfTestError;
-pub use status::Status;
+pub use status::{HostFunction, Status};
 pub use token::{
     AlphaFunc, Blend, Buffers, Capability, DepthFunc, Face, Format, Hint, HintTarget, Light,
     LightProperty, MagFilter, MaterialColor, MaterialProperty, MatrixMode, MinFilter,

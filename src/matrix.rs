@@ -5,31 +5,13 @@
 //!
 //! @relation(LLR-MATRIX, DR-BOARD-STREAM, scope=file)
 
-#[cfg(all(feature = "fast-paths", target_arch = "x86_64", target_feature = "sse"))]
-pub(crate) use crate::fast::lanes::whole;
-#[cfg(all(feature = "fast-paths", target_arch = "x86_64", target_feature = "sse"))]
-use crate::fast::lanes::{plus, times};
-#[cfg(not(all(feature = "fast-paths", target_arch = "x86_64", target_feature = "sse")))]
-pub(crate) use core::convert::identity as whole;
-
-pub(crate) type Vector = [f32; 4];
+pub(crate) use crate::lanes::Vector;
+use crate::lanes::{plus, times};
 
 /// Four columns.
 #[derive(Clone, Copy)]
 #[repr(C, align(16))]
 pub(crate) struct Matrix(pub [Vector; 4]);
-
-#[cfg(not(all(feature = "fast-paths", target_arch = "x86_64", target_feature = "sse")))]
-#[inline(always)]
-fn times([x, y, z, w]: Vector, factor: f32) -> Vector {
-    [x * factor, y * factor, z * factor, w * factor]
-}
-
-#[cfg(not(all(feature = "fast-paths", target_arch = "x86_64", target_feature = "sse")))]
-#[inline(always)]
-fn plus(a: Vector, b: Vector) -> Vector {
-    [a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3]]
-}
 
 impl PartialEq for Matrix {
     /// With no early exit, it compiles to a few vector instructions.
@@ -53,14 +35,6 @@ impl Matrix {
     pub fn direction(&self, [x, y, z, _]: Vector) -> Vector {
         let [a, b, c, _] = self.0;
         plus(plus(times(a, x), times(b, y)), times(c, z))
-    }
-
-    /// Times a vector whose z is 0 and whose w is 1. It gives what `point` does.
-    #[cfg(feature = "fast-paths")]
-    #[inline(always)]
-    pub fn flat_point(&self, x: f32, y: f32) -> Vector {
-        let [a, b, _, d] = self.0;
-        plus(plus(times(a, x), times(b, y)), d)
     }
 
     /// Times a vector whose w is 1.

@@ -4,10 +4,31 @@
 
 use core::ffi::CStr;
 
-use crate::host::HostFunction;
-
 /// Where the statuses of missing host functions start.
 const FIRST_FUNCTION: i32 = 0x100;
+
+/// A function that the layer needs from its host.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct HostFunction(pub(crate) &'static Row);
+
+/// A row of the host's function table.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Row {
+    pub index: u8,
+    pub name: &'static CStr,
+    /// Its name in OpenGL 1.3, if that differs.
+    pub core_name: Option<&'static CStr>,
+    /// The status string for a host that lacks it.
+    pub complaint: &'static CStr,
+}
+
+impl HostFunction {
+    /// The name that the loader was asked for.
+    #[must_use]
+    pub fn name(self) -> &'static CStr {
+        self.0.name
+    }
+}
 
 macro_rules! statuses {
     ($($name:ident = $code:literal, $text:literal;)*) => {
@@ -17,7 +38,7 @@ macro_rules! statuses {
         pub enum Status {
             $(#[doc = $text] #[error($text)] $name,)*
             /// The loader gave nothing for a function that the layer calls.
-            #[error("{}", .0.complaint().to_str().unwrap_or_default())]
+            #[error("{}", .0.0.complaint.to_str().unwrap_or_default())]
             HostLacks(HostFunction),
         }
 
@@ -26,16 +47,17 @@ macro_rules! statuses {
             pub(crate) fn code(self) -> i32 {
                 match self {
                     $(Self::$name => $code,)*
-                    Self::HostLacks(function) => FIRST_FUNCTION + function.index(),
+                    Self::HostLacks(function) => FIRST_FUNCTION + i32::from(function.0.index),
                 }
             }
 
-            pub(crate) fn describe(code: i32) -> &'static CStr {
+            /// `function_at` finds a row of the host's function table.
+            pub(crate) fn describe(code: i32, function_at: impl Fn(i32) -> Option<HostFunction>) -> &'static CStr {
                 match code {
                     0 => c"success",
                     $($code => crate::entry::c_text!($text),)*
-                    _ => HostFunction::at(code.wrapping_sub(FIRST_FUNCTION))
-                        .map_or(c"not a glsc status", HostFunction::complaint),
+                    _ => function_at(code.wrapping_sub(FIRST_FUNCTION))
+                        .map_or(c"not a glsc status", |function| function.0.complaint),
                 }
             }
         }

@@ -2,7 +2,7 @@
 
 use super::compiled;
 use super::prelude::*;
-use crate::command::issue;
+use crate::context::issue;
 
 /// @relation(HLR-VIEWPORT, scope=function)
 #[inline]

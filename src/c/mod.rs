@@ -32,7 +32,7 @@ mod prelude {
     pub(super) use super::pointer::{bytes, bytes_mut, count, read, rect, write};
     pub(super) use super::types::*;
     pub(super) use crate::context::Context;
-    pub(super) use crate::diagnostic::Rule;
+    pub(super) use crate::diagnostic::{Rule, only};
     pub(super) use crate::entry::Entry;
     pub(super) use crate::token::*;
 }

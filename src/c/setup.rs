@@ -9,7 +9,7 @@ use super::handle::{Callbacks, Platform};
 use super::pointer::write;
 use super::types::*;
 use crate::context::Context;
-use crate::host::Feature;
+use crate::host::{Feature, required_function};
 use crate::limits::{Limit, Limits};
 use crate::memory::Arena;
 use crate::self_test::SelfTestError;
@@ -246,5 +246,5 @@ pub unsafe fn glscSelfTest<P: Platform>(what: *mut *const GLchar) -> GLSCstatus 
 
 /// @relation(DR-STATUS, scope=function)
 pub unsafe fn glscStatusString<P: Platform>(status: GLSCstatus) -> *const GLchar {
-    Status::describe(status).as_ptr()
+    Status::describe(status, required_function).as_ptr()
 }

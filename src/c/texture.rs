@@ -5,7 +5,7 @@ use super::prelude::*;
 use super::{compiled, immediate};
 use crate::data::{Entries, Image, Shape};
 use crate::diagnostic::Outcome;
-use crate::machine::Palette;
+use crate::state::Palette;
 
 /// @relation(HLR-TEX-UNIT, scope=function)
 #[inline]
@@ -26,11 +26,11 @@ pub unsafe fn glBindTexture(cx: &mut Context, target: GLenum, name: GLuint) {
 #[inline]
 pub unsafe fn glGenTextures(cx: &mut Context, count: GLsizei, names: *mut GLuint) {
     immediate!(cx, glGenTextures, {
-        let (count, textures) = (self::count(count)?, &mut cx.machine.textures);
+        let count = self::count(count)?;
         Rule::NullPointer.broken().unless(count == 0 || !names.is_null())?;
-        textures.check_room(count)?;
+        cx.machine.check_texture_room(count)?;
         // SAFETY: the module's contract.
-        unsafe { write(names, (0..count).map(|_| textures.generate())) }
+        unsafe { write(names, (0..count).map(|_| cx.machine.generate_texture())) }
     });
 }
 
@@ -159,7 +159,7 @@ pub unsafe fn glColorSubTableEXT(
         let (target, format) = palette_format(target, format, kind)?;
         let start = self::count(start)?;
         // No table is wider, so a list never copies more than this.
-        let count = self::count(count)?.min(Palette::MOST.saturating_sub(start));
+        let count = self::count(count)?.min(Palette::MAX_WIDTH.saturating_sub(start));
         // SAFETY: the module's contract.
         cx.color_sub_table(target, start, unsafe { self::entries(format, count, entries) }?);
     });

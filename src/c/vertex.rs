@@ -2,12 +2,12 @@
 
 use super::prelude::*;
 use super::{compiled, immediate};
-use crate::command::issue;
+use crate::context::issue;
 use crate::data::{
     Array, Arrays, Draw, Indices, SLOTS, Selection, Vertices, slot, unit_float, within_limit,
 };
 use crate::diagnostic::Outcome;
-use crate::machine::ClientPointer;
+use crate::state::ClientPointer;
 
 /// @relation(HLR-BEGIN-MODE, scope=function)
 #[inline]

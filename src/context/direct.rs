@@ -6,12 +6,11 @@
 
 use core::ffi::CStr;
 
-use super::Context;
-use crate::command::issue;
+use super::{Context, issue};
+use crate::commands::{Answer, Parameter};
 use crate::data::{Arrays, Draw, Indices, Rect, Selection, Shape, Vertices};
 use crate::diagnostic::{Error, Outcome, Refusal};
 use crate::entry::Entry;
-use crate::machine::{Answer, Parameter};
 use crate::token::*;
 
 impl Context<'_> {
@@ -74,9 +73,7 @@ impl Context<'_> {
     ///
     /// @relation(HLR-LIST-DEFINE, scope=function)
     pub fn end_list(&mut self) -> Result<(), Refusal> {
-        self.immediate(Entry::glEndList, |Self { machine, lists, .. }| {
-            lists.finish(&machine.limits, &mut machine.peaks)
-        })
+        self.immediate(Entry::glEndList, |Self { machine, lists, .. }| lists.finish(machine))
     }
 
     /// Fills `names` with those of new textures, or makes none. In C: `glGenTextures`.
@@ -84,9 +81,8 @@ impl Context<'_> {
     /// @relation(HLR-TEX-NAMES, scope=function)
     pub fn gen_textures(&mut self, names: &mut [u32]) -> Result<(), Refusal> {
         self.immediate(Entry::glGenTextures, |context| {
-            let textures = &mut context.machine.textures;
-            textures.check_room(u32::try_from(names.len()).unwrap_or(u32::MAX))?;
-            names.fill_with(|| textures.generate());
+            context.machine.check_texture_room(u32::try_from(names.len()).unwrap_or(u32::MAX))?;
+            names.fill_with(|| context.machine.generate_texture());
             Ok(())
         })
     }
@@ -96,8 +92,7 @@ impl Context<'_> {
     /// @relation(HLR-FLUSH, DR-FAST-RELEASE, scope=function)
     pub fn flush(&mut self) -> Result<(), Refusal> {
         self.immediate(Entry::glFlush, |context| {
-            context.send_waiting_draws();
-            context.machine.link.host.gl.glFlush();
+            context.machine.backend.gl_flush();
             Ok(())
         })
     }
@@ -107,8 +102,7 @@ impl Context<'_> {
     /// @relation(HLR-FLUSH, DR-FAST-RELEASE, scope=function)
     pub fn finish(&mut self) -> Result<(), Refusal> {
         self.immediate(Entry::glFinish, |context| {
-            context.send_waiting_draws();
-            context.machine.link.host.gl.glFinish();
+            context.machine.backend.gl_finish();
             Ok(())
         })
     }
@@ -128,7 +122,7 @@ impl Context<'_> {
     /// @relation(HLR-ERROR-FLAG, DR-HOST-ERROR, scope=function)
     pub fn get_error(&mut self) -> Option<Error> {
         let error = self.immediate(Entry::glGetError, |Self { machine, errors, .. }| {
-            errors.raise_from_host(&machine.take_host_errors());
+            errors.raise_from_host(&machine.backend.take_host_errors(&machine.state));
             Ok(errors.take())
         });
         error.unwrap_or(None)

@@ -1,21 +1,22 @@
 //! The context: how it is made, and the two ways that a call takes through it.
 
 mod direct;
+pub(crate) mod issue;
 
 use core::ffi::{CStr, c_void};
 use core::mem::MaybeUninit;
 
-use crate::command::Op;
+use crate::commands::Machine;
+use crate::data::Stored;
 use crate::diagnostic::{Errors, Listener, Outcome, Refusal};
 use crate::entry::Entry;
-#[cfg(feature = "fast-paths")]
-use crate::fast::Batch;
+use crate::forms::{Backend, HAS_FAST_PATHS};
 use crate::host::{Feature, Host, HostFeature};
 use crate::limits::{Counts, Limit, Limits, Usage};
-use crate::lists::{Lists, Stored};
-use crate::machine::{Machine, Singles, State, Textures};
+use crate::lists::Lists;
 use crate::memory::Arena;
-use crate::send::{Immediate, Link, Raster, Sent};
+use crate::opcode::Op;
+use crate::state::{State, Textures};
 use crate::status::Status;
 
 /// An OpenGL SC context, over a host context and in a block of memory that it borrows.
@@ -35,7 +36,8 @@ impl<'m> Context<'m> {
     /// @relation(DR-MEMORY, scope=function)
     #[must_use]
     pub fn size(limits: &Limits) -> usize {
-        usize::try_from(Machine::need(limits) + Lists::need(limits)).unwrap_or(usize::MAX)
+        let bytes = State::need(limits) + Backend::need(limits) + Lists::need(limits);
+        usize::try_from(bytes).unwrap_or(usize::MAX)
     }
 
     /// Makes a context over the host context that is current, and resets that to SC's initial state.
@@ -83,46 +85,26 @@ impl<'m> Context<'m> {
         let (arena, mut limits) = (&mut Arena::new(memory), *limits);
         limits.lower(Limit::TextureUnits, host.facts.texture_units);
         limits.lower(Limit::TextureSide, host.facts.texture_side);
-        limits.lower(Limit::FastPaths, cfg!(feature = "fast-paths").into());
+        limits.lower(Limit::FastPaths, HAS_FAST_PATHS.into());
         let at = slot.as_mut_ptr();
+        let boxes = host.facts.first_boxes;
+        let parts = Textures::new(arena, &limits).zip(Backend::new(arena, &limits, host));
         // SAFETY: each place is a field of `slot`, and the patterns show that there is no other.
-        Singles::new(arena).ok_or(Status::MemoryTooSmall).map(|singles| unsafe {
-            let Singles { first_texture, shared_palette, for_link } = singles;
-            put(&raw mut (*at).machine.state, || State::new(arena, &limits, &host));
-            let link = &raw mut (*at).machine.link;
-            (&raw mut (*link).host).write(host);
-            put(&raw mut (*link).sent, || Sent::UNKNOWN);
-            #[cfg(feature = "fast-paths")]
-            put(&raw mut (*link).batch, || Batch::new(arena, &limits, for_link.buffer));
-            (&raw mut (*link).immediate).write(Immediate::INITIAL);
-            (&raw mut (*link).raster).write(Raster::INITIAL);
-            (&raw mut (*link).scratch).write(for_link.scratch);
-            (&raw mut (*link).units).write(limits.count(Limit::TextureUnits));
-            let textures = Textures::new(arena, &limits, first_texture, shared_palette);
-            (&raw mut (*at).machine.textures).write(textures);
+        parts.ok_or(Status::MemoryTooSmall).map(|(textures, backend)| unsafe {
+            put(&raw mut (*at).machine.state, || State::new(arena, &limits, boxes, textures));
+            (&raw mut (*at).machine.backend).write(backend);
             (&raw mut (*at).machine.limits).write(limits);
             (&raw mut (*at).machine.peaks).write(Counts::default());
             (&raw mut (*at).lists).write(Lists::new(arena, &limits));
             (&raw mut (*at).errors).write(Errors::default());
             let Self { machine, lists: _, errors: _ } = &*at;
-            let Machine { state: _, link, textures: _, limits: _, peaks: _ } = machine;
-            let Link {
-                #[cfg(feature = "fast-paths")]
-                    batch: _,
-                sent: _,
-                host: _,
-                immediate: _,
-                raster: _,
-                scratch: _,
-                units: _,
-            } = link;
+            let Machine { state: _, backend: _, limits: _, peaks: _ } = machine;
         })
     }
 
     /// @relation(DR-CONTEXT-CREATE, DR-HOST-ERROR, scope=function)
     pub(crate) fn reset_host(&mut self) -> Result<(), Status> {
-        self.machine.reset_host();
-        self.machine.link.host.check_memory().map_err(|_| Status::HostOutOfMemory)
+        self.machine.backend.reset_host(&self.machine.state).map_err(|_| Status::HostOutOfMemory)
     }
 
     /// Ends the context, and deletes its textures on the host. A context that is merely dropped
@@ -136,11 +118,7 @@ impl<'m> Context<'m> {
     /// @relation(DR-CONTEXT-DESTROY, scope=function)
     pub(crate) fn leave_host(&mut self) {
         let _was_open = self.machine.end();
-        let Machine { link, textures, .. } = &mut self.machine;
-        link.release();
-        for texture in textures.all().filter(|texture| texture.host_name != 0) {
-            link.host.delete_texture(texture.host_name);
-        }
+        self.machine.backend.delete_textures();
     }
 
     /// Sets who is told of each refusal.
@@ -155,7 +133,7 @@ impl<'m> Context<'m> {
     /// @relation(DR-HOST-REPORT, scope=function)
     #[must_use]
     pub fn host_feature(&self, feature: Feature) -> HostFeature {
-        self.machine.link.host.abilities.report(feature)
+        self.machine.backend.abilities().report(feature)
     }
 
     /// How much of a limit the program has needed.
@@ -163,15 +141,15 @@ impl<'m> Context<'m> {
     /// @relation(DR-USAGE, scope=function)
     #[must_use]
     pub fn usage(&self, limit: Limit) -> Usage {
-        let Machine { state, textures, limits, peaks, .. } = &self.machine;
+        let Machine { state, limits, peaks, .. } = &self.machine;
         let peak = peaks.get(limit).max(*limit.range().start());
         let used = match limit {
             Limit::ModelviewStack => state.modelview.depth(),
             Limit::ProjectionStack => state.projection.depth(),
-            Limit::Textures => textures.count(),
+            Limit::Textures => state.textures.names.count(),
             Limit::Lists => self.lists.count(),
             Limit::ListMemory => self.lists.used_bytes(),
-            Limit::IndexMemory => limits.get(limit) - textures.indices.remaining() as u32,
+            Limit::IndexMemory => limits.get(limit) - state.textures.index_pool.remaining() as u32,
             _ => peak,
         };
         Usage { limit: limits.get(limit), used, peak: peak.max(used) }
@@ -181,7 +159,7 @@ impl<'m> Context<'m> {
     ///
     /// @relation(DR-FAST-RELEASE, scope=function)
     pub fn send_waiting_draws(&mut self) {
-        self.machine.link.release();
+        self.machine.backend.flush();
     }
 
     /// The end of every call that a list could have held.
@@ -189,12 +167,11 @@ impl<'m> Context<'m> {
     /// @relation(HLR-ERROR-NO-EFFECT, DR-FAST-RELEASE, scope=function)
     #[inline(always)]
     pub(crate) fn conclude(&mut self, entry: Entry, outcome: Outcome) {
-        #[cfg(feature = "fast-paths")]
         if matches!(
             entry,
             Entry::glEnd | Entry::glDrawArrays | Entry::glDrawElements | Entry::glCallLists
         ) {
-            self.machine.link.end_call();
+            self.machine.backend.end_call();
         }
         self.errors.check(entry, outcome);
     }
@@ -216,7 +193,7 @@ impl<'m> Context<'m> {
         if self.lists.is_compiling() {
             self.lists.record(Op::Refused, entry, |to| refusal.store(to));
         } else {
-            self.errors.check(entry, self.machine.admit(entry).and(Err(refusal)));
+            self.errors.check(entry, self.machine.check_begin_end(entry).and(Err(refusal)));
         }
     }
 
@@ -229,7 +206,7 @@ impl<'m> Context<'m> {
         entry: Entry,
         run: impl FnOnce(&mut Self) -> Outcome<T>,
     ) -> Outcome<T> {
-        let outcome = self.machine.admit(entry).and_then(|()| run(self));
+        let outcome = self.machine.check_begin_end(entry).and_then(|()| run(self));
         outcome.inspect_err(|refusal| self.errors.raise(entry, *refusal))
     }
 }

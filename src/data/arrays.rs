@@ -4,11 +4,10 @@
 //!
 //! @relation(LLR-ARRAY-DATA, scope=file)
 
-use super::{Attributes, Vertex, unit_float};
+use super::{Attributes, Stored, Vertex, unit_float};
 use crate::diagnostic::{Outcome, Rule};
+use crate::lanes::in_register;
 use crate::limits::MAX_UNITS;
-use crate::lists::Stored;
-use crate::matrix::whole;
 use crate::memory::{Reader, Writer, after, bytes_of, nth};
 use crate::token::{Component, IndexType};
 
@@ -321,11 +320,11 @@ fn read_vector(from: &mut Reader, size: u32, w: f32) -> [f32; 4] {
     match size {
         2 => {
             let [x, y] = Stored::load(from);
-            whole([x, y, 0.0, w])
+            in_register([x, y, 0.0, w])
         }
         3 => {
             let [x, y, z] = Stored::load(from);
-            whole([x, y, z, w])
+            in_register([x, y, z, w])
         }
         _ => Stored::load(from),
     }

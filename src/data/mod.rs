@@ -2,6 +2,7 @@
 
 mod arrays;
 mod pixels;
+mod stored;
 
 pub(crate) use arrays::{
     Array, Draw, MAX_ELEMENTS, SLOTS, Selection, Vertices, slot, within_limit,
@@ -9,6 +10,7 @@ pub(crate) use arrays::{
 pub use arrays::{Arrays, Indices};
 pub use pixels::{Bitmap, Entries, Image};
 pub(crate) use pixels::{Pixels, Shape, Source};
+pub(crate) use stored::Stored;
 
 use crate::limits::MAX_UNITS;
 

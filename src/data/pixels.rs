@@ -2,8 +2,8 @@
 //!
 //! @relation(LLR-PIXEL-DATA, scope=file)
 
+use super::Stored;
 use crate::diagnostic::{Outcome, Refusal, Rule};
-use crate::lists::Stored;
 use crate::memory::{Reader, Writer, after, copy, part_mut};
 use crate::token::{Format, PaletteFormat};
 

@@ -2,12 +2,14 @@
 //!
 //! @relation(DR-DIAGNOSTIC, scope=file)
 
+mod decode;
 mod rules;
 mod text;
 
 use core::ffi::CStr;
 use core::fmt;
 
+pub(crate) use decode::only;
 pub(crate) use rules::Rule;
 pub(crate) use text::Text;
 
@@ -41,6 +43,25 @@ pub struct Refusal {
 }
 
 pub(crate) type Outcome<T = ()> = Result<T, Refusal>;
+
+/// For what a command returns, which is nothing if it cannot fail.
+pub(crate) trait IntoOutcome {
+    fn into_outcome(self) -> Outcome;
+}
+
+impl IntoOutcome for () {
+    #[inline(always)]
+    fn into_outcome(self) -> Outcome {
+        Ok(())
+    }
+}
+
+impl IntoOutcome for Outcome {
+    #[inline(always)]
+    fn into_outcome(self) -> Outcome {
+        self
+    }
+}
 
 impl Rule {
     /// The rule as broken by no value in particular.

@@ -3,11 +3,11 @@
 //! In a text, `%t` is the next value as a token, `%i` as a signed number, `%u` as an unsigned one,
 //! `%x` in hexadecimal and `%f` as a float. `%a` is the list of tokens that SC allows.
 //!
-//! @relation(DR-DIAGNOSTIC, scope=file)
+//! @relation(DR-DIAGNOSTIC, LLR-TOKEN-TYPES, scope=file)
 
 use core::ffi::CStr;
 
-use super::Error;
+use super::{Error, Outcome};
 use crate::token as t;
 
 pub(super) struct Reason {
@@ -34,6 +34,13 @@ macro_rules! rules {
         impl Rule {
             pub(super) const ALL: &[Self] = &[$(Self::$kind,)* $(Self::$name,)*];
         }
+
+        $(impl t::$kind {
+            #[inline]
+            pub(crate) fn decode(token: u32) -> Outcome<Self> {
+                Self::from_token(token).ok_or(Rule::$kind.by(token))
+            }
+        })*
 
         static REASONS: [Reason; Rule::ALL.len()] = [
             $(Reason {
@@ -91,7 +98,7 @@ rules! {
     }
 
     // Any command
-    InsidePair: OPERATION, c"HLR-BEGIN-PAIR", "called between glBegin and glEnd; there SC allows \
+    InsideBeginEnd: OPERATION, c"HLR-BEGIN-PAIR", "called between glBegin and glEnd; there SC allows \
         only vertices, colours, normals, texture coordinates, materials and glCallLists";
     NullPointer: VALUE, c"DR-NULL-POINTER", "the pointer is NULL; give the address of the data";
     Negative: VALUE, c"DR-NEGATIVE-SIZE", "%i is negative; use 0 or more";

@@ -1,27 +1,30 @@
-//! Draws that wait to be joined, and their release to the host.
+//! The fast form of the draws: small primitives are joined in a batch, which the host gets as one
+//! draw. What cannot be buffered goes the plain way.
 //!
 //! The buffer holds the joined vertices, and behind them the primitive that is still open. That one
 //! is in object coordinates; `join` says what the joined ones are in.
 //!
 //! @relation(DR-FAST-JOIN, scope=file)
 
-use super::buffer::{Buffer, Span};
-use super::format::SameAsRgba;
-use super::join::Space;
-use super::kernel::Kernel;
+use super::buffer::{Buffer, CAPACITY, Span};
+use super::join::Transform;
+use crate::backend::plain::Plain;
+use crate::backend::{Device, Draws};
+use crate::data::{Attributes, Draw, Vertex};
 use crate::limits::{Limit, Limits};
-use crate::machine::Material;
+use crate::matrix::Vector;
 use crate::memory::{Arena, Stack, nth};
-use crate::send::Link;
+use crate::state::{Material, State};
 use crate::token::Primitive;
 
 /// A primitive of up to this many vertices is joined, and any larger one is drawn alone.
-pub(super) const SMALL: usize = 96;
+pub(super) const MAX_JOINED: usize = 96;
 
-/// So few vertices are cheaper by glBegin and glEnd, whose primitives a driver joins by itself.
-const FEW: usize = 16;
+/// Up to this many vertices are cheaper by glBegin and glEnd, whose primitives a driver joins by
+/// itself.
+const MAX_IMMEDIATE: usize = 16;
 
-/// As `next`: no primitive is being staged.
+/// As `next`: no primitive is open in the buffer.
 pub(super) const CLOSED: usize = usize::MAX;
 
 pub(crate) struct Batch<'m> {
@@ -32,101 +35,157 @@ pub(crate) struct Batch<'m> {
     pub(super) start: usize,
     pub(super) mode: Primitive,
     /// Whether part of the open primitive has been drawn already.
-    pub(super) continued: bool,
+    pub(super) is_continued: bool,
     /// The materials set inside the open primitive, each with the vertex that it precedes.
     pub(super) materials: Stack<'m, (usize, Material)>,
     /// How many vertices wait at the front.
     pub(super) joined: usize,
-    /// Points, lines or triangles.
+    /// What they draw: points, lines or triangles.
     pub(super) class: Primitive,
     /// How many indices are written. `None` while every joined vertex is drawn once, in order.
     pub(super) indexed: Option<usize>,
-    pub(super) space: Space,
-    pub enabled: bool,
-    across_calls: bool,
-    pub kernel: Kernel,
-    pub same_as_rgba: SameAsRgba,
+    pub(super) transform: Transform,
+    is_enabled: bool,
+    /// Whether the program lets draws wait after their command has returned.
+    may_wait: bool,
 }
 
-impl<'m> Batch<'m> {
-    pub const NEED: u64 = Arena::need::<Buffer>(1) + Arena::need::<(usize, Material)>(SMALL + 1);
+impl<'m> Draws<'m> for Batch<'m> {
+    const NEED: u64 = Arena::need::<Buffer>(1) + Arena::need::<(usize, Material)>(MAX_JOINED + 1);
 
     /// @relation(DR-FAST-OPTIONAL, scope=function)
-    pub fn new(arena: &mut Arena<'m>, limits: &Limits, buffer: &'m mut Buffer) -> Self {
-        Self {
+    fn new(arena: &mut Arena<'m>, limits: &Limits) -> Option<Self> {
+        Buffer::zeroed(arena).map(|buffer| Self {
             buffer,
             next: CLOSED,
             start: 0,
             mode: Primitive::Points,
-            continued: false,
-            materials: arena.stack(SMALL + 1),
+            is_continued: false,
+            materials: arena.stack(MAX_JOINED + 1),
             joined: 0,
             class: Primitive::Points,
             indexed: None,
-            space: Space::INITIAL,
-            enabled: limits.is_on(Limit::FastPaths),
-            across_calls: limits.is_on(Limit::JoinDraws),
-            kernel: Kernel::choose(limits),
-            same_as_rgba: SameAsRgba::default(),
+            transform: Transform::INITIAL,
+            is_enabled: limits.is_on(Limit::FastPaths),
+            may_wait: limits.is_on(Limit::JoinDraws),
+        })
+    }
+
+    #[inline]
+    fn invalidate_matrices(&mut self) {
+        self.transform.invalidate();
+    }
+
+    #[inline]
+    fn begin(&mut self, device: &mut Device, mode: Primitive, state: &State) {
+        if self.is_enabled {
+            self.open(device, mode, state);
+        } else {
+            Plain.begin(device, mode, state);
+        }
+    }
+
+    /// The way of nearly every vertex. The one check covers both a full buffer and [`CLOSED`].
+    ///
+    /// @relation(LLR-FAST-STAGE, scope=function)
+    #[inline(always)]
+    fn buffer_vertex(&mut self, position: Vector, attributes: &Attributes) -> bool {
+        let index = self.next;
+        if index >= CAPACITY {
+            return false;
+        }
+        self.next = index + 1;
+        self.buffer.set(index, position, attributes);
+        true
+    }
+
+    /// @relation(LLR-FAST-STAGE, scope=function)
+    #[inline]
+    fn vertex(&mut self, device: &mut Device, vertex: &Vertex, state: &State) {
+        if self.next == CAPACITY {
+            self.make_room(device, state);
+        }
+        if !self.buffer_vertex(vertex.position, &vertex.attributes) {
+            Plain.vertex(device, vertex, state);
+        }
+    }
+
+    fn material(&mut self, device: &mut Device, state: &State) {
+        if !self.buffer_material(device, state) {
+            Plain.material(device, state);
+        }
+    }
+
+    #[inline]
+    fn end(&mut self, device: &mut Device, state: &State) {
+        if self.next == CLOSED {
+            Plain.end(device, state);
+        } else {
+            self.close(device, state);
+        }
+    }
+
+    #[inline]
+    fn draw(&mut self, device: &mut Device, mode: Primitive, draw: &Draw, state: &State) {
+        if self.is_enabled && draw.count() as usize <= MAX_JOINED {
+            self.join_draw(device, mode, draw, state);
+        } else {
+            self.flush(device);
+            Plain.draw(device, mode, draw, state);
+        }
+    }
+
+    /// @relation(DR-FAST-RELEASE, scope=function)
+    #[inline]
+    fn end_call(&mut self, device: &mut Device) {
+        if !self.may_wait {
+            self.flush_between_draws(device);
+        }
+    }
+
+    /// @relation(DR-FAST-RELEASE, scope=function)
+    #[inline]
+    fn flush(&mut self, device: &mut Device) {
+        if self.joined > 0 {
+            self.draw_joined(device);
         }
     }
 }
 
-impl Link<'_> {
-    /// The end of a call that drew. Draws go on waiting only if the program has allowed it.
-    ///
-    /// @relation(DR-FAST-RELEASE, scope=function)
+impl Batch<'_> {
+    /// Flushes, where another draw is likely to follow in the same state.
     #[inline]
-    pub fn end_call(&mut self) {
-        if !self.batch.across_calls {
-            self.release_between_draws();
+    pub(super) fn flush_between_draws(&mut self, device: &mut Device) {
+        if self.joined > 0 {
+            self.draw_joined_cheaply(device);
         }
     }
 
-    /// Hands the waiting draws to the host.
-    ///
-    /// @relation(DR-FAST-RELEASE, scope=function)
-    #[inline]
-    pub fn release_draws(&mut self) {
-        if self.batch.joined > 0 {
-            self.draw_joined(0);
-        }
-    }
-
-    /// The same, where another draw is likely to follow in the same state.
-    #[inline]
-    pub(super) fn release_between_draws(&mut self) {
-        if self.batch.joined > 0 {
-            self.draw_joined(FEW);
-        }
-    }
-
-    /// Up to `few` vertices go by the host's glBegin and glEnd.
     #[inline(never)]
-    fn draw_joined(&mut self, few: usize) {
-        self.send_batch_matrices();
-        let (joined, indexed) =
-            (core::mem::take(&mut self.batch.joined), self.batch.indexed.take());
-        let (count, span) = match indexed {
-            None => (joined, Span::Range(0..joined)),
-            Some(count) => (count, Span::Indexed(count)),
-        };
-        if count > few {
-            return self.draw_span(self.batch.class, span);
+    fn draw_joined(&mut self, device: &mut Device) {
+        self.transform.send(device);
+        let joined = core::mem::take(&mut self.joined);
+        match self.indexed.take() {
+            None => self.buffer.draw(device, self.class, Span::Range(0..joined)),
+            // Every primitive was incomplete.
+            Some(0) => {}
+            Some(count) => self.buffer.draw(device, self.class, Span::Indexed(count)),
         }
-        self.begin_immediate(self.batch.class);
-        for step in 0..count {
-            let buffer = &self.batch.buffer;
-            let place = indexed.map_or(step, |_| nth(&buffer.indices, step).place());
-            self.send_vertex(&buffer.get(place));
-        }
-        self.end_immediate();
     }
 
-    /// Draws under the matrices that the host has.
-    pub(super) fn draw_span(&mut self, mode: Primitive, span: Span) {
-        let used = self.slots_in_use();
-        self.forget_attributes(used);
-        self.host.draw_staged(mode, self.batch.buffer, used, &span);
+    #[inline(never)]
+    fn draw_joined_cheaply(&mut self, device: &mut Device) {
+        let count = self.indexed.unwrap_or(self.joined);
+        if count > MAX_IMMEDIATE {
+            return self.draw_joined(device);
+        }
+        self.transform.send(device);
+        device.begin_immediate(self.class);
+        for step in 0..count {
+            let index = self.indexed.map_or(step, |_| nth(&self.buffer.indices, step).get());
+            device.send_vertex(&self.buffer.get(index));
+        }
+        device.end_immediate();
+        (self.joined, self.indexed) = (0, None);
     }
 }

@@ -2,13 +2,20 @@
 //! the host reads, only the values that it needs.
 //!
 //! @relation(DR-FAST-JOIN, scope=file)
+#![allow(
+    unsafe_code,
+    reason = "it is zeroed in place, and the host reads it with no further check"
+)]
 
 use core::ops::Range;
 
-use crate::data::{Attributes, Vertex};
+use crate::backend::Device;
+use crate::data::{Attributes, SLOTS, Vertex, slot};
+use crate::host::arrays::{Elements, Pointer};
 use crate::limits::MAX_UNITS;
 use crate::matrix::Vector;
-use crate::memory::{Plain, nth, nth_mut};
+use crate::memory::{Arena, nth, nth_mut};
+use crate::token::{Component, IndexType, Primitive};
 
 /// Small enough that positions and colours stay in the first-level cache until they are drawn.
 pub(crate) const CAPACITY: usize = 1024;
@@ -24,25 +31,69 @@ pub(crate) struct Buffer {
     pub indices: [Index; 3 * CAPACITY],
 }
 
-// SAFETY: its fields are arrays of floats and integers, each a multiple of 16 bytes long, and 0 is
-// a valid index.
-#[allow(unsafe_code, reason = "lets the arena zero it in place")]
-unsafe impl Plain for Buffer {}
+/// Describes one of the buffer's arrays to the host, from a float of each element on.
+fn pointer<T>(array: &[T; CAPACITY], first_float: usize, size: u8) -> Pointer {
+    let address = array.as_ptr().cast::<f32>().wrapping_add(first_float).cast();
+    Pointer { address, size, component: Component::Float, stride: size_of::<T>() as u8 }
+}
 
 impl Buffer {
+    /// Makes one in the arena. It never passes through the call stack.
+    ///
+    /// @relation(DR-MEMORY, scope=function)
+    pub fn zeroed<'m>(arena: &mut Arena<'m>) -> Option<&'m mut Self> {
+        // SAFETY: the slot is ours to write. The fields are arrays of floats and indices, for which
+        // zeros are valid.
+        arena.reserve::<Self>(1).first_mut().map(|slot| unsafe {
+            slot.as_mut_ptr().write_bytes(0, 1);
+            slot.assume_init_mut()
+        })
+    }
+
+    /// Draws under the matrices that the host has, from the arrays that can affect the picture.
+    ///
+    /// @relation(LLR-HOST-MEMORY, scope=function)
+    #[inline(never)]
+    pub fn draw(&self, device: &mut Device, mode: Primitive, span: Span) {
+        let used = device.sent.slots_in_use();
+        device.forget_attributes(used);
+        let mut pointers = [None; SLOTS];
+        for (slot, (out, used)) in pointers.iter_mut().zip(used).enumerate() {
+            *out = used.then(|| match slot {
+                slot::POSITION => pointer(&self.positions, 0, 4),
+                slot::COLOR => pointer(&self.colors, 0, 4),
+                slot::NORMAL => pointer(&self.normals, 0, 3),
+                _ => pointer(&self.tex_coords, 2 * (slot - slot::TEX_COORD), 2),
+            });
+        }
+        let elements = match span {
+            Span::Range(Range { start, end }) => Elements::Range {
+                first: start as u32,
+                count: (start..end.min(CAPACITY)).len() as u32,
+            },
+            Span::Indexed(count) => Elements::Indexed {
+                indices: self.indices.as_ptr().cast(),
+                kind: IndexType::Int,
+                count: count.min(self.indices.len()) as u32,
+            },
+        };
+        // SAFETY: the span is cut to the buffer, and no `Index` lies outside a `Buffer`.
+        unsafe { device.host.draw_unchecked(mode, pointers, elements) }
+    }
+
     #[inline(always)]
-    pub fn set(&mut self, place: usize, position: Vector, attributes: &Attributes) {
-        *nth_mut(&mut self.positions, place) = position;
-        *nth_mut(&mut self.colors, place) = attributes.color;
-        *nth_mut(&mut self.normals, place) = attributes.normal;
-        *nth_mut(&mut self.tex_coords, place) = attributes.tex_coords;
+    pub fn set(&mut self, index: usize, position: Vector, attributes: &Attributes) {
+        *nth_mut(&mut self.positions, index) = position;
+        *nth_mut(&mut self.colors, index) = attributes.color;
+        *nth_mut(&mut self.normals, index) = attributes.normal;
+        *nth_mut(&mut self.tex_coords, index) = attributes.tex_coords;
     }
 
     #[inline]
-    pub fn get(&self, place: usize) -> Vertex {
-        let (color, normal) = (*nth(&self.colors, place), *nth(&self.normals, place));
-        let attributes = Attributes { color, normal, tex_coords: *nth(&self.tex_coords, place) };
-        Vertex { position: *nth(&self.positions, place), attributes }
+    pub fn get(&self, index: usize) -> Vertex {
+        let (color, normal) = (*nth(&self.colors, index), *nth(&self.normals, index));
+        let attributes = Attributes { color, normal, tex_coords: *nth(&self.tex_coords, index) };
+        Vertex { position: *nth(&self.positions, index), attributes }
     }
 
     /// Moves the vertices from `first` on to the front.
@@ -54,7 +105,7 @@ impl Buffer {
     }
 }
 
-/// The place of a vertex. Always inside a [`Buffer`]. Drivers search indices for the highest, and
+/// The index of a vertex. Always inside a [`Buffer`]. Drivers search indices for the highest, and
 /// Mesa does that with vector instructions only for 32-bit ones.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
@@ -62,11 +113,11 @@ pub(crate) struct Index(u32);
 
 impl Index {
     #[inline(always)]
-    pub(super) fn new(place: u32) -> Self {
-        Self(place % CAPACITY as u32)
+    pub(super) fn new(index: u32) -> Self {
+        Self(index % CAPACITY as u32)
     }
 
-    pub(super) fn place(self) -> usize {
+    pub(super) fn get(self) -> usize {
         self.0 as usize
     }
 }

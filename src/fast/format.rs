@@ -5,6 +5,19 @@
 use crate::host::Host;
 use crate::token::{PaletteFormat, TextureFunction, gl};
 
+/// Whether the host says that it stores these components of an internal format in 8 bits each.
+#[allow(unsafe_code, reason = "a host call that takes a pointer")]
+fn keeps_8_bits(host: &Host, internal: u32, sizes: &[u32]) -> bool {
+    let (proxy, kind, none) = (gl::PROXY_TEXTURE_2D, gl::UNSIGNED_BYTE, core::ptr::null());
+    // SAFETY: no texel is read for a proxy.
+    unsafe { host.gl.glTexImage2D(proxy, 0, internal as i32, 4, 4, 0, gl::RGBA, kind, none) };
+    sizes.iter().all(|size| {
+        let mut bits = 0;
+        host.gl.glGetTexLevelParameteriv(proxy, 0, *size, &mut bits);
+        bits == 8
+    })
+}
+
 /// The palette formats whose texels are the same as RGBA8 on this host. OpenGL lets it choose the
 /// precision of each format.
 #[derive(Default)]
@@ -15,17 +28,17 @@ pub(crate) struct SameAsRgba {
 }
 
 impl SameAsRgba {
-    pub fn ask(host: &mut Host) -> Self {
+    pub fn ask(host: &Host) -> Self {
         let (red, green, blue) =
             (gl::TEXTURE_RED_SIZE, gl::TEXTURE_GREEN_SIZE, gl::TEXTURE_BLUE_SIZE);
         let (luminance, alpha) = (gl::TEXTURE_LUMINANCE_SIZE, gl::TEXTURE_ALPHA_SIZE);
-        if !host.keeps_8_bits(gl::RGBA8, &[red, green, blue, alpha]) {
+        if !keeps_8_bits(host, gl::RGBA8, &[red, green, blue, alpha]) {
             return Self::default();
         }
         Self {
-            rgb: host.keeps_8_bits(gl::RGB, &[red, green, blue]),
-            luminance: host.keeps_8_bits(gl::LUMINANCE, &[luminance]),
-            luminance_alpha: host.keeps_8_bits(gl::LUMINANCE_ALPHA, &[luminance, alpha]),
+            rgb: keeps_8_bits(host, gl::RGB, &[red, green, blue]),
+            luminance: keeps_8_bits(host, gl::LUMINANCE, &[luminance]),
+            luminance_alpha: keeps_8_bits(host, gl::LUMINANCE_ALPHA, &[luminance, alpha]),
         }
     }
 

@@ -4,13 +4,14 @@
 
 use core::ops::Range;
 
-use super::batch::{CLOSED, SMALL};
+use super::batch::{Batch, CLOSED};
 use super::buffer::Buffer;
+use super::join::{host_transforms, transform_2d};
+use crate::backend::Device;
 use crate::data::{Array, Attributes, Draw, Selection, slot, unit_float};
-use crate::machine::State;
-use crate::matrix::Vector;
+use crate::matrix::{Matrix, Vector};
 use crate::memory::{after, nth_mut, part_mut};
-use crate::send::Link;
+use crate::state::State;
 use crate::token::{Component, IndexType, Primitive};
 
 /// Calls `store` with each of `out` and the selected element, which is `N` values of `B` bytes.
@@ -69,8 +70,8 @@ fn colors(out: &mut [Vector], array: &Array, selection: &Selection) {
 }
 
 #[inline(never)]
-fn tex_coords(buffer: &mut Buffer, places: Range<usize>, draw: &Draw, current: &Attributes) {
-    let out = part_mut(&mut buffer.tex_coords, places);
+fn tex_coords(buffer: &mut Buffer, range: Range<usize>, draw: &Draw, current: &Attributes) {
+    let out = part_mut(&mut buffer.tex_coords, range);
     out.fill(current.tex_coords);
     for (unit, array) in after(draw.arrays(), slot::TEX_COORD).iter().enumerate() {
         let Some(array) = array else { continue };
@@ -80,53 +81,56 @@ fn tex_coords(buffer: &mut Buffer, places: Range<usize>, draw: &Draw, current: &
     }
 }
 
-impl Link<'_> {
-    /// Whether the draw was small, and so has been joined.
-    #[inline]
-    pub fn join_draw(&mut self, mode: Primitive, draw: &Draw, state: &State) -> bool {
-        let count = draw.count() as usize;
-        let (true, [Some(position), color, normal, ..]) = (count <= SMALL, draw.arrays()) else {
-            return false;
-        };
-        if !self.open_staged(mode, state) {
-            return false;
+/// With no `to_clip` they stay in object coordinates.
+#[inline(always)]
+fn positions(out: &mut [Vector], array: &Array, selection: &Selection, to_clip: Option<Matrix>) {
+    match (to_clip, array.size) {
+        (None, 2) => vectors::<2>(out, array, selection, |point| point),
+        (None, _) => vectors::<3>(out, array, selection, |point| point),
+        (Some(to_clip), 2) => {
+            vectors::<2>(out, array, selection, |[x, y, ..]| transform_2d(&to_clip, x, y))
         }
-        let to_clip = (!self.host_transforms()).then_some(self.batch.space.to_clip);
-        let [_, colored, lit, units @ ..] = self.slots_in_use();
-        let (batch, selection) = (&mut self.batch, draw.selection());
-        batch.next += count;
-        let (buffer, places) = (&mut *batch.buffer, batch.start..batch.next);
+        (Some(to_clip), _) => vectors::<3>(out, array, selection, |point| to_clip.point(point)),
+    }
+}
 
-        let out = part_mut(&mut buffer.positions, places.clone());
-        match (to_clip, position.size) {
-            (None, 2) => vectors::<2>(out, position, selection, |point| point),
-            (None, _) => vectors::<3>(out, position, selection, |point| point),
-            (Some(to_clip), 2) => {
-                vectors::<2>(out, position, selection, |[x, y, ..]| to_clip.flat_point(x, y))
-            }
-            (Some(to_clip), _) => {
-                vectors::<3>(out, position, selection, |point| to_clip.point(point))
-            }
-        }
+impl Batch<'_> {
+    /// For a draw of at least one vertex, and no more than can be joined.
+    #[inline(never)]
+    pub(super) fn join_draw(
+        &mut self,
+        device: &mut Device,
+        mode: Primitive,
+        draw: &Draw,
+        state: &State,
+    ) {
+        self.open(device, mode, state);
+        self.next += draw.count() as usize;
+        let [_, colored, lit, units @ ..] = device.sent.slots_in_use();
+        let ([position, color, normal, ..], selection) = (draw.arrays(), draw.selection());
+        let (buffer, range) = (&mut *self.buffer, self.start..self.next);
+        let to_clip = (!host_transforms(device)).then_some(self.transform.to_clip);
+
+        let out = part_mut(&mut buffer.positions, range.clone());
+        position.iter().for_each(|array| positions(out, array, selection, to_clip));
         if lit {
-            let out = part_mut(&mut buffer.normals, places.clone());
+            let out = part_mut(&mut buffer.normals, range.clone());
             match normal {
                 Some(array) => vectors::<3>(out, array, selection, |normal| normal),
                 None => out.fill(state.current.normal),
             }
         }
         if colored {
-            let out = part_mut(&mut buffer.colors, places.clone());
+            let out = part_mut(&mut buffer.colors, range.clone());
             match color {
                 Some(array) => colors(out, array, selection),
                 None => out.fill(state.current.color),
             }
         }
         if units.contains(&true) {
-            tex_coords(buffer, places, draw, &state.current);
+            tex_coords(buffer, range, draw, &state.current);
         }
-        self.append();
-        self.batch.next = CLOSED;
-        true
+        self.append(device);
+        self.next = CLOSED;
     }
 }

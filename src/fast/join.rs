@@ -6,124 +6,134 @@
 //!
 //! @relation(DR-FAST-JOIN, DR-FAST-PICTURE, scope=file)
 
-use super::batch::Batch;
-use super::buffer::Index;
-use crate::machine::State;
-use crate::matrix::Matrix;
+use super::batch::{Batch, MAX_JOINED};
+use super::buffer::{CAPACITY, Index};
+use crate::backend::{Device, Draws};
+use crate::lanes::{plus, times};
+use crate::matrix::{Matrix, Vector};
 use crate::memory::part_mut;
-use crate::send::Link;
-use crate::token::Capability;
+use crate::state::State;
+use crate::token::{Capability, Primitive};
 
-/// The program's matrices for the joined vertices, with the count of matrix commands at which each
-/// was taken.
-pub(super) struct Space {
-    /// Their product, for vertices that the layer transforms.
-    pub to_clip: Matrix,
-    to_clip_taken: u64,
-    /// The projection and the modelview, for vertices that the host transforms.
-    for_host: [Matrix; 2],
-    for_host_taken: u64,
+/// A change of the modes flushes the batch, so this holds for all of it.
+///
+/// @relation(HLR-INVARIANCE, LLR-FAST-STAGE, scope=function)
+#[inline(always)]
+pub(super) fn host_transforms(device: &Device) -> bool {
+    device.sent.is_lit() || device.sent.modes.enables.has(Capability::DepthTest)
 }
 
-impl Space {
+/// Transforms a point whose z is 0 and whose w is 1. It gives what [`Matrix::point`] does.
+#[inline(always)]
+pub(super) fn transform_2d(matrix: &Matrix, x: f32, y: f32) -> Vector {
+    let [a, b, _, d] = matrix.0;
+    plus(plus(times(a, x), times(b, y)), d)
+}
+
+/// The program's matrices for the joined vertices, in the two forms. Each is brought up to date when
+/// a primitive needs it.
+pub(super) struct Transform {
+    /// Their product, for vertices that the layer transforms.
+    pub to_clip: Matrix,
+    to_clip_is_stale: bool,
+    /// The projection and the modelview, for vertices that the host transforms.
+    for_host: [Matrix; 2],
+    for_host_is_stale: bool,
+}
+
+impl Transform {
     pub const INITIAL: Self = Self {
         to_clip: Matrix::IDENTITY,
-        to_clip_taken: 0,
+        to_clip_is_stale: false,
         for_host: [Matrix::IDENTITY; 2],
-        for_host_taken: 0,
+        for_host_is_stale: false,
     };
+
+    #[inline]
+    pub fn invalidate(&mut self) {
+        (self.to_clip_is_stale, self.for_host_is_stale) = (true, true);
+    }
+
+    /// Gives the host the matrices that the batch's vertices still need.
+    pub fn send(&self, device: &mut Device) {
+        let [projection, modelview] =
+            if host_transforms(device) { &self.for_host } else { &[Matrix::IDENTITY; 2] };
+        device.send_matrices(projection, modelview);
+    }
 }
 
 impl Batch<'_> {
+    /// Readies the batch for a small primitive of this class, and flushes it if that cannot join. No
+    /// matrix can change inside a primitive.
+    ///
+    /// @relation(HLR-INVARIANCE, LLR-FAST-STAGE, scope=function)
+    #[inline(always)]
+    pub(super) fn prepare_for(&mut self, device: &mut Device, class: Primitive, state: &State) {
+        if self.class != class || self.joined + MAX_JOINED > CAPACITY {
+            self.flush_between_draws(device);
+            self.class = class;
+        }
+        if host_transforms(device) {
+            if self.transform.for_host_is_stale {
+                self.update_host_matrices(device, state);
+            }
+        } else if self.transform.to_clip_is_stale {
+            self.transform.to_clip = state.projection.top.times(&state.modelview.top);
+            self.transform.to_clip_is_stale = false;
+        }
+    }
+
+    #[inline(never)]
+    fn update_host_matrices(&mut self, device: &mut Device, state: &State) {
+        let [projection, modelview] = &self.transform.for_host;
+        if *modelview != state.modelview.top || *projection != state.projection.top {
+            self.flush_between_draws(device);
+            self.transform.for_host = [state.projection.top, state.modelview.top];
+        }
+        self.transform.for_host_is_stale = false;
+    }
+
     /// Writes the indices that the joined vertices have done without so far, and gives how many
     /// indices there are.
     #[inline]
     pub(super) fn start_indices(&mut self) -> usize {
         self.indexed.unwrap_or_else(|| {
             let indices = part_mut(&mut self.buffer.indices, 0..self.joined);
-            indices.iter_mut().zip(0..).for_each(|(index, place)| *index = Index::new(place));
+            indices.iter_mut().zip(0..).for_each(|(index, number)| *index = Index::new(number));
             self.joined
         })
     }
-}
 
-impl Link<'_> {
-    /// A change of the modes releases what waits, so this holds for the whole batch.
-    ///
-    /// @relation(HLR-INVARIANCE, LLR-FAST-STAGE, scope=function)
-    #[inline(always)]
-    pub(super) fn host_transforms(&self) -> bool {
-        self.is_lit() || self.sent.modes.enables.has(Capability::DepthTest)
-    }
-
-    /// Takes the matrices for the primitives that follow. No matrix can change inside one.
-    ///
-    /// @relation(HLR-INVARIANCE, scope=function)
-    #[inline(always)]
-    pub(super) fn take_matrices(&mut self, state: &State) {
-        let (projection, modelview) = (&state.projection.top, &state.modelview.top);
-        if self.host_transforms() {
-            if self.batch.space.for_host_taken != state.matrix_commands {
-                self.take_for_host(state);
-            }
-        } else if self.batch.space.to_clip_taken != state.matrix_commands {
-            self.batch.space.to_clip_taken = state.matrix_commands;
-            self.batch.space.to_clip = projection.times(modelview);
-        }
-    }
-
-    #[inline(never)]
-    fn take_for_host(&mut self, state: &State) {
-        let [projection, modelview] = &self.batch.space.for_host;
-        if *modelview != state.modelview.top || *projection != state.projection.top {
-            self.release_between_draws();
-            self.batch.space.for_host = [state.projection.top, state.modelview.top];
-        }
-        self.batch.space.for_host_taken = state.matrix_commands;
-    }
-
-    /// Gives the host the matrices that the batch's vertices still need.
-    pub(super) fn send_batch_matrices(&mut self) {
-        if self.host_transforms() {
-            let [projection, modelview] = self.batch.space.for_host;
-            self.send_matrices(&projection, &modelview);
-        } else {
-            self.send_matrices(&Matrix::IDENTITY, &Matrix::IDENTITY);
-        }
-    }
-
-    /// Joins the staged primitive.
-    pub(super) fn join(&mut self) {
-        if !self.host_transforms() {
-            let Batch { buffer, start, next, space, .. } = &mut self.batch;
-            let (positions, to_clip) =
-                (part_mut(&mut buffer.positions, *start..*next), space.to_clip);
+    /// Joins the open primitive, which is in object coordinates.
+    pub(super) fn join(&mut self, device: &mut Device) {
+        if !host_transforms(device) {
+            let to_clip = self.transform.to_clip;
+            let positions = part_mut(&mut self.buffer.positions, self.start..self.next);
             positions.iter_mut().for_each(|position| *position = to_clip.point(*position));
         }
-        self.append();
+        self.append(device);
     }
 
-    /// Joins the staged primitive, which is in the batch's coordinates.
+    /// Joins the open primitive, which is in the batch's coordinates.
     #[inline(always)]
-    pub(super) fn append(&mut self) {
-        let mode = self.batch.mode;
-        if !self.batch.materials.is_empty() || (mode.is_path() && self.stipples_lines()) {
-            self.release_draws();
-            self.send_batch_matrices();
-            return self.draw_alone();
+    pub(super) fn append(&mut self, device: &mut Device) {
+        let mode = self.mode;
+        if !self.materials.is_empty() || (mode.is_polyline() && device.sent.stipples_lines()) {
+            self.flush(device);
+            self.transform.send(device);
+            return self.draw_alone(device);
         }
-        let batch = &mut self.batch;
-        let (first, count) = (batch.start, (batch.next - batch.start) as u32);
-        // A primitive that was open during a release does not follow on from the front.
-        if mode == batch.class && batch.indexed.is_none() && first == batch.joined {
-            batch.joined += mode.whole(count) as usize;
+        let (first, count) = (self.start, (self.next - self.start) as u32);
+        // A primitive that was open during a flush does not follow on from the front.
+        if mode == self.class && self.indexed.is_none() && first == self.joined {
+            self.joined += mode.complete_vertices(count) as usize;
             return;
         }
-        let indexed = batch.start_indices();
-        let out = batch.buffer.indices.get_mut(indexed..).unwrap_or_default();
-        let written = mode.cut(count, out, |number| Index::new(first as u32 + number));
+        let indexed = self.start_indices();
+        let out = self.buffer.indices.get_mut(indexed..).unwrap_or_default();
+        let written = mode.decompose(count, out, |number| Index::new(first as u32 + number));
         if written > 0 {
-            (batch.indexed, batch.joined) = (Some(indexed + written), batch.next);
+            (self.indexed, self.joined) = (Some(indexed + written), self.next);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Four floats in one SSE register. The results have the bits of the portable forms in `matrix`,
+//! Four floats in one SSE register. The results have the bits of the portable forms in `src/lanes.rs`,
 //! from which the compiler does not reliably make these instructions.
 //!
 //! @relation(DR-FAST-LANES, scope=file)
@@ -7,7 +7,7 @@
 use core::arch::x86_64::{__m128, _mm_add_ps, _mm_mul_ps, _mm_set1_ps, _mm_setr_ps};
 use core::mem::transmute;
 
-use crate::matrix::Vector;
+pub(crate) type Vector = [f32; 4];
 
 #[inline(always)]
 pub(crate) fn times(vector: Vector, factor: f32) -> Vector {
@@ -21,9 +21,9 @@ pub(crate) fn plus(a: Vector, b: Vector) -> Vector {
     unsafe { transmute(_mm_add_ps(transmute::<Vector, __m128>(a), transmute::<Vector, __m128>(b))) }
 }
 
-/// The same value, built in a register. Stored in parts and soon loaded whole, it would stall.
+/// The same value, built in a register. Four stores and then one load of them all would stall.
 #[inline(always)]
-pub(crate) fn whole([x, y, z, w]: Vector) -> Vector {
+pub(crate) fn in_register([x, y, z, w]: Vector) -> Vector {
     // SAFETY: as in `times`.
     unsafe { transmute(_mm_setr_ps(x, y, z, w)) }
 }

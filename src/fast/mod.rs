@@ -1,24 +1,31 @@
-//! The fast paths. Nothing here is needed for a right picture: a context can switch them off, and
-//! a build without the `fast-paths` feature leaves them out.
+//! The fast forms of the back end's three parts. Nothing here is needed for a right picture: a
+//! context can switch them off, and a build without the `fast-paths` feature leaves them out.
+//!
+//! `lanes.rs` is not among these modules: it takes the place of `src/lanes.rs`.
 //!
 //! @relation(DR-FAST-OPTIONAL, scope=file)
 
 mod batch;
 mod buffer;
-mod figure;
+mod decompose;
 mod format;
 mod gather;
+mod glyph;
 mod join;
 mod kernel;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
-pub(crate) mod lanes;
-mod pieces;
+mod list_cache;
+mod palette_cache;
 mod run;
 mod stage;
 mod tiles;
 
-pub(crate) use batch::Batch;
-pub(crate) use buffer::{Buffer, CAPACITY, Span};
-pub(crate) use figure::Figures;
-pub(crate) use format::SameAsRgba;
-pub(crate) use tiles::Tiles;
+use crate::backend::Forms;
+
+pub(crate) struct Fast;
+
+impl<'m> Forms<'m> for Fast {
+    const ARE_FAST: bool = true;
+    type Draws = batch::Batch<'m>;
+    type Palettes = palette_cache::TiledPalettes<'m>;
+    type Lists = list_cache::Glyphs<'m>;
+}

@@ -4,10 +4,10 @@
 //! @relation(DR-FAST-TILES, scope=file)
 
 use crate::limits::{Limit, Limits};
-use crate::machine::{Area, Palette};
 use crate::memory::{Arena, after, nth_mut};
+use crate::state::{Area, Palette};
 
-/// A tile is this on a side, or has the same area in a level that is narrower or lower.
+/// A tile's side, in texels. It has the same area in a level that is narrower or lower.
 const SIDE: u32 = 32;
 const TEXELS: u32 = SIDE * SIDE;
 /// A chain of levels has at most this many that are smaller than a tile, 1 by 1 levels included.
@@ -50,7 +50,7 @@ impl Set {
 pub(crate) struct Tiles<'m> {
     /// Row by row. Empty when the fast paths are off.
     sets: &'m mut [Set],
-    /// Of a tile's width and height, and of the number of tiles in a row.
+    /// log2 of a tile's width, of its height, and of the number of tiles in a row.
     shifts: [u8; 3],
 }
 

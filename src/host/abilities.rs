@@ -108,7 +108,7 @@ impl Feature {
 pub(crate) struct Abilities {
     features: [HostFeature; Feature::COUNT],
     /// The multitexture functions go by their OpenGL 1.3 names only.
-    pub later_names: bool,
+    pub core_names: bool,
     pub(super) additions: Additions,
 }
 
@@ -125,8 +125,8 @@ impl Abilities {
         let has = |name: &CStr| {
             extensions.to_bytes().split(u8::is_ascii_whitespace).any(|word| word == name.to_bytes())
         };
-        let later_names = !has(c"GL_ARB_multitexture");
-        if later_names && version < GL_1_3.0 {
+        let core_names = !has(c"GL_ARB_multitexture");
+        if core_names && version < GL_1_3.0 {
             return Err(Status::HostLacksMultitexture);
         }
         let features = ROWS.map(|row| {
@@ -136,7 +136,7 @@ impl Abilities {
             HostFeature { name: row.name, detail, support }
         });
         let additions = Additions::judge(version, extensions.to_bytes());
-        Ok(Self { features, later_names, additions })
+        Ok(Self { features, core_names, additions })
     }
 
     #[expect(clippy::indexing_slicing, reason = "the table has one row for each feature")]

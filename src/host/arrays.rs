@@ -5,24 +5,29 @@
 
 use super::Host;
 use crate::data::{Draw, Indices, SLOTS, slot};
-#[cfg(feature = "fast-paths")]
-use crate::fast::{Buffer, CAPACITY, Span};
-use crate::token::{Component, Primitive, gl};
+use crate::token::{Component, IndexType, Primitive, gl};
 
 /// The triangles in 4,096 vertices.
 const LLVMPIPE_RUN: u32 = 1365;
 
+/// The arguments of glVertexPointer and its like.
 #[derive(Clone, Copy, PartialEq)]
-struct Pointer {
-    address: *const u8,
-    size: u8,
-    component: Component,
-    stride: u8,
+pub(crate) struct Pointer {
+    pub address: *const u8,
+    pub size: u8,
+    pub component: Component,
+    pub stride: u8,
 }
 
-/// The host's enabled arrays.
+/// Which elements of the arrays a draw reads.
+pub(crate) enum Elements {
+    Range { first: u32, count: u32 },
+    Indexed { indices: *const u8, kind: IndexType, count: u32 },
+}
+
+/// The pointers that the host has.
 #[derive(Default)]
-pub(super) struct Bound([Option<Pointer>; SLOTS]);
+pub(super) struct EnabledArrays([Option<Pointer>; SLOTS]);
 
 impl Host {
     /// Makes the array's unit the client's active one, and gives the array's token.
@@ -35,7 +40,7 @@ impl Host {
 
     /// @relation(DR-HIDDEN-STATE, scope=function)
     pub(super) fn reset_arrays(&mut self) {
-        self.arrays = Bound::default();
+        self.arrays = EnabledArrays::default();
         let of_units = self.unit_tokens().map(|unit| {
             self.gl.glClientActiveTextureARB(unit);
             gl::TEXTURE_COORD_ARRAY
@@ -85,21 +90,41 @@ impl Host {
     }
 
     pub fn draw(&mut self, mode: Primitive, draw: &Draw) {
-        self.point_at(draw.arrays().each_ref().map(|array| {
+        let pointers = draw.arrays().each_ref().map(|array| {
             array.map(|array| Pointer {
                 address: array.bytes.as_ptr(),
                 size: array.size,
                 component: array.component,
                 stride: 0,
             })
-        }));
+        });
+        let (selection, count) = (draw.selection(), draw.count());
+        let elements = match selection.indices() {
+            None => Elements::Range { first: selection.first(), count },
+            Some(Indices { bytes, kind }) => {
+                Elements::Indexed { indices: bytes.as_ptr(), kind, count }
+            }
+        };
         // SAFETY: a `Draw` exists only if each of its arrays holds every element selected.
+        unsafe { self.draw_unchecked(mode, pointers, elements) }
+    }
+
+    /// # Safety
+    /// Any indices are readable, and each array holds every element that is drawn.
+    #[inline(always)]
+    pub unsafe fn draw_unchecked(
+        &mut self,
+        mode: Primitive,
+        pointers: [Option<Pointer>; SLOTS],
+        elements: Elements,
+    ) {
+        self.point_at(pointers);
+        // SAFETY: this function's contract.
         unsafe {
-            match draw.selection().indices() {
-                None => self.draw_range(mode, draw.selection().first(), draw.count()),
-                Some(Indices { bytes, kind }) => {
-                    let count = draw.count() as i32;
-                    self.gl.glDrawElements(mode as u32, count, kind as u32, bytes.as_ptr());
+            match elements {
+                Elements::Range { first, count } => self.draw_range(mode, first, count),
+                Elements::Indexed { indices, kind, count } => {
+                    self.gl.glDrawElements(mode as u32, count as i32, kind as u32, indices);
                 }
             }
         }
@@ -122,54 +147,6 @@ impl Host {
                 (first, count) = (first + earlier, 3);
             }
             self.gl.glDrawArrays(mode as u32, first as i32, count as i32);
-        }
-    }
-}
-
-#[cfg(feature = "fast-paths")]
-impl Host {
-    /// Draws from the layer's own vertices, of which the host reads the slots in `used`.
-    ///
-    /// @relation(DR-FAST-JOIN, scope=function)
-    pub fn draw_staged(
-        &mut self,
-        mode: Primitive,
-        buffer: &Buffer,
-        used: [bool; SLOTS],
-        span: &Span,
-    ) {
-        fn pointer<T>(array: &[T; CAPACITY], first_float: usize, size: u8) -> Pointer {
-            let address = array.as_ptr().cast::<f32>().wrapping_add(first_float).cast();
-            Pointer { address, size, component: Component::Float, stride: size_of::<T>() as u8 }
-        }
-        let mut pointers = [None; SLOTS];
-        for (slot, (out, used)) in pointers.iter_mut().zip(used).enumerate() {
-            *out = used.then(|| match slot {
-                slot::POSITION => pointer(&buffer.positions, 0, 4),
-                slot::COLOR => pointer(&buffer.colors, 0, 4),
-                slot::NORMAL => pointer(&buffer.normals, 0, 3),
-                _ => pointer(&buffer.tex_coords, 2 * (slot - slot::TEX_COORD), 2),
-            });
-        }
-        self.point_at(pointers);
-        // SAFETY: the span is cut to the buffer, and no `Index` lies outside a `Buffer`.
-        unsafe {
-            match span {
-                Span::Range(range) => {
-                    let count = (range.start..range.end.min(CAPACITY)).len();
-                    self.draw_range(mode, range.start as u32, count as u32);
-                }
-                Span::Indexed(count) => {
-                    let (count, indices) =
-                        (buffer.indices.len().min(*count), buffer.indices.as_ptr());
-                    self.gl.glDrawElements(
-                        mode as u32,
-                        count as i32,
-                        gl::UNSIGNED_INT,
-                        indices.cast(),
-                    );
-                }
-            }
         }
     }
 }

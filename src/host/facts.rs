@@ -3,7 +3,7 @@
 //! @relation(HLR-QUERY-STATE, scope=file)
 
 use super::{Abilities, Feature, Functions, mentions};
-use crate::data::MAX_ELEMENTS;
+use crate::data::{MAX_ELEMENTS, Rect};
 use crate::token::gl;
 
 #[derive(Clone, Copy)]
@@ -28,6 +28,8 @@ pub(crate) struct Facts {
     pub lines: Sizes,
     /// Vertices, indices.
     pub elements: [u32; 2],
+    /// The viewport and the scissor box at creation, which start as the window's size.
+    pub first_boxes: [Rect; 2],
 }
 
 impl Functions {
@@ -96,6 +98,10 @@ impl Facts {
                 true => [gl::MAX_ELEMENTS_VERTICES, gl::MAX_ELEMENTS_INDICES].map(count),
                 false => [MAX_ELEMENTS; 2],
             },
+            first_boxes: [gl::VIEWPORT, gl::SCISSOR_BOX].map(|name| {
+                let [x, y, width, height] = host.integers(name);
+                Rect { x, y, width: width.max(0) as u32, height: height.max(0) as u32 }
+            }),
         }
     }
 }

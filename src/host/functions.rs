@@ -10,54 +10,23 @@ use core::mem::transmute;
 use core::ptr::NonNull;
 
 use crate::entry::c_text;
-use crate::status::Status;
+use crate::status::{HostFunction, Row, Status};
 
 /// Gives the address of the host's function of that name, or null.
 pub(crate) type Loader<'a> = dyn FnMut(&CStr) -> *const c_void + 'a;
 
-/// A function that the layer needs from its host.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct HostFunction(&'static Row);
-
-#[derive(Debug, PartialEq, Eq)]
-struct Row {
-    index: u8,
-    name: &'static CStr,
-    /// Its name in OpenGL 1.3, if that differs.
-    later_name: Option<&'static CStr>,
-    complaint: &'static CStr,
+/// The function whose status has this index.
+pub(crate) fn required_function(index: i32) -> Option<HostFunction> {
+    ROWS.get(index as usize).map(HostFunction)
 }
 
-impl HostFunction {
-    /// The name that the loader was asked for.
-    #[must_use]
-    pub fn name(self) -> &'static CStr {
-        self.0.name
-    }
-
-    pub(crate) fn complaint(self) -> &'static CStr {
-        self.0.complaint
-    }
-
-    pub(crate) fn index(self) -> i32 {
-        self.0.index.into()
-    }
-
-    pub(crate) fn at(index: i32) -> Option<Self> {
-        ROWS.get(index as usize).map(Self)
-    }
-
-    /// A loader may answer for any name at all, so the host's strings decide which to ask for first.
-    fn load(self, load: &mut Loader, later_names: bool) -> Result<NonNull<c_void>, Status> {
-        let mut find = |name| NonNull::new(load(name).cast_mut());
-        let later = self.0.later_name;
-        later
-            .filter(|_| later_names)
-            .and_then(&mut find)
-            .or_else(|| find(self.0.name))
-            .or_else(|| later.and_then(find))
-            .ok_or(Status::HostLacks(self))
-    }
+/// A loader may answer for any name at all, so the host's strings decide which to ask for first.
+fn find(row: &'static Row, load: &mut Loader, core_names: bool) -> Result<NonNull<c_void>, Status> {
+    let mut ask = |name| NonNull::new(load(name).cast_mut());
+    (row.core_name.filter(|_| core_names).and_then(&mut ask))
+        .or_else(|| ask(row.name))
+        .or_else(|| row.core_name.and_then(ask))
+        .ok_or(Status::HostLacks(HostFunction(row)))
 }
 
 pub(crate) struct Functions {
@@ -70,15 +39,15 @@ type GetString = unsafe extern "C" fn(u32) -> *const c_char;
 impl Functions {
     /// The one function that is needed to judge the host before the others are loaded.
     pub(super) fn load_get_string(load: &mut Loader) -> Result<GetString, Status> {
-        let address = HostFunction(&ROWS[Index::glGetString as usize]).load(load, false)?;
+        let address = find(&ROWS[Index::glGetString as usize], load, false)?;
         // SAFETY: `Host::connect`'s caller vouches that the loader gives the function named.
         Ok(unsafe { transmute::<NonNull<c_void>, GetString>(address) })
     }
 
-    pub(super) fn load(load: &mut Loader, later_names: bool) -> Result<Self, Status> {
+    pub(super) fn load(load: &mut Loader, core_names: bool) -> Result<Self, Status> {
         let mut required = [NonNull::dangling(); ROWS.len()];
         for (address, row) in required.iter_mut().zip(&ROWS) {
-            *address = HostFunction(row).load(load, later_names)?;
+            *address = find(row, load, core_names)?;
         }
         Ok(Self { required, optional: OPTIONAL.map(|name| NonNull::new(load(name).cast_mut())) })
     }
@@ -118,10 +87,11 @@ macro_rules! host_functions {
                 call!(self.required[Index::$name as usize], ($($arg: $ty),*) $(-> $result)?)
             })*
             $(#[inline]
-            pub(super) unsafe fn $raw(&self, $($raw_arg: $raw_ty),*) {
+            pub unsafe fn $raw(&self, $($raw_arg: $raw_ty),*) {
                 call!(self.required[Index::$raw as usize], ($($raw_arg: $raw_ty),*))
             })*
-            $(pub fn $opt(&self, $($opt_arg: $opt_ty),*) {
+            $(#[allow(dead_code, reason = "some serve only the fast paths")]
+            pub fn $opt(&self, $($opt_arg: $opt_ty),*) {
                 if let Some(address) = self.optional[OptionalIndex::$opt as usize] {
                     call!(address, ($($opt_arg: $opt_ty),*) $(-> $unused)?);
                 }
@@ -132,7 +102,7 @@ macro_rules! host_functions {
         Row {
             index: Index::$name as u8,
             name: c_text!(stringify!($name)),
-            later_name: host_functions!(@option $($later)?),
+            core_name: host_functions!(@option $($later)?),
             complaint: c_text!("the host lacks ", stringify!($name)),
         }
     };
@@ -197,7 +167,7 @@ host_functions! {
         glVertex4fv(position: &[f32; 4]);
         glViewport(x: i32, y: i32, width: i32, height: i32);
     }
-    // These follow pointers, or change how far the others do. Only `transfer` and `arrays` call them.
+    // These follow pointers, or change how far the others do. Each call says why it is sound.
     raw {
         glBitmap(width: i32, height: i32, xorig: f32, yorig: f32, xmove: f32, ymove: f32,
             bitmap: *const u8);

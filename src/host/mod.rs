@@ -3,7 +3,7 @@
 
 mod abilities;
 mod additions;
-mod arrays;
+pub(crate) mod arrays;
 mod facts;
 mod functions;
 mod hidden;
@@ -12,11 +12,10 @@ mod transfer;
 use core::ffi::{CStr, c_char, c_void};
 
 pub use abilities::{Feature, HostFeature, Support};
-pub use functions::HostFunction;
 
 pub(crate) use abilities::Abilities;
 pub(crate) use facts::Facts;
-pub(crate) use functions::Functions;
+pub(crate) use functions::{Functions, required_function};
 pub(crate) use transfer::LevelSpec;
 
 use crate::diagnostic::{Outcome, Refusal, Rule, Text};
@@ -51,9 +50,9 @@ pub(crate) struct Host {
     pub abilities: Abilities,
     pub facts: Facts,
     pub renderer: Text<128>,
-    /// Mesa's llvmpipe gets separate triangles in another form: see `docs/limits.md`.
+    /// Mesa's llvmpipe gets some draws in another form: see `docs/limits.md`.
     pub is_llvmpipe: bool,
-    arrays: arrays::Bound,
+    arrays: arrays::EnabledArrays,
     /// Pack and unpack, as last sent. 0 until then.
     alignments: [u8; 2],
     /// It has run out of memory, and the program has not been told.
@@ -77,7 +76,7 @@ impl Host {
         // SAFETY: glGetString gives null, or a C string that lives as long as the host context.
         let string = |name| unsafe { c_string(get_string(name)) };
         let abilities = Abilities::judge(string(gl::VERSION), string(gl::EXTENSIONS))?;
-        let gl = Functions::load(load, abilities.later_names)?;
+        let gl = Functions::load(load, abilities.core_names)?;
         // Errors from before the layer existed are not the program's.
         errors(&gl).for_each(drop);
 
@@ -91,7 +90,7 @@ impl Host {
             abilities,
             renderer,
             is_llvmpipe: mentions(name, b"llvmpipe"),
-            arrays: arrays::Bound::default(),
+            arrays: arrays::EnabledArrays::default(),
             alignments: [0; 2],
             out_of_memory: false,
             state_is_lost: false,

@@ -73,23 +73,6 @@ impl Host {
         });
     }
 
-    /// Whether the host says that it stores these components of an internal format in 8 bits each.
-    ///
-    /// @relation(DR-FAST-FORMAT, scope=function)
-    #[cfg(feature = "fast-paths")]
-    pub fn keeps_8_bits(&mut self, internal: u32, sizes: &[u32]) -> bool {
-        let (proxy, kind) = (gl::PROXY_TEXTURE_2D, gl::UNSIGNED_BYTE);
-        // SAFETY: no texel is read for a proxy.
-        unsafe {
-            self.gl.glTexImage2D(proxy, 0, internal as i32, 4, 4, 0, gl::RGBA, kind, ptr::null())
-        };
-        sizes.iter().all(|size| {
-            let mut bits = 0;
-            self.gl.glGetTexLevelParameteriv(proxy, 0, *size, &mut bits);
-            bits == 8
-        })
-    }
-
     pub fn tex_sub_image(&mut self, level: u32, [x, y]: [i32; 2], shape: Shape, texels: &[u8]) {
         let (width, height) = size(shape);
         let (target, kind, address) = (gl::TEXTURE_2D, gl::UNSIGNED_BYTE, texels.as_ptr());

@@ -1,32 +1,26 @@
 //! Display lists: section 5.4. A list is a run of words: for each command an operation, then its
 //! checked arguments, with a copy of any data that they point to.
 
+mod execute;
 mod replay;
-mod stored;
 
-pub(crate) use stored::Stored;
-
-use crate::command::Op;
+use crate::commands::Machine;
 use crate::diagnostic::{Outcome, Rule};
 use crate::entry::Entry;
-#[cfg(feature = "fast-paths")]
-use crate::fast::Figures;
-use crate::limits::{Counts, Limit, Limits};
+use crate::forms::{ListKey, NO_LIST_KEY};
+use crate::limits::{Limit, Limits};
 use crate::memory::{Arena, Blocks, Chain, Names, Stack, Writer};
+use crate::opcode::Op;
 
 #[derive(Clone, Copy)]
 struct List {
     chain: Chain,
-    #[cfg(feature = "fast-paths")]
-    figure: u32,
+    /// What the back end's list cache knows it by.
+    key: ListKey,
 }
 
 impl List {
-    const EMPTY: Self = Self {
-        chain: Chain::EMPTY,
-        #[cfg(feature = "fast-paths")]
-        figure: Figures::NOWHERE,
-    };
+    const EMPTY: Self = Self { chain: Chain::EMPTY, key: NO_LIST_KEY };
 }
 
 pub(crate) struct Lists<'m> {
@@ -36,20 +30,15 @@ pub(crate) struct Lists<'m> {
     draft: Option<Chain>,
     blocks: Blocks<'m>,
     names: Names<'m, List>,
-    #[cfg(feature = "fast-paths")]
-    figures: Figures<'m>,
     frames: Stack<'m, replay::Frame>,
 }
 
 impl<'m> Lists<'m> {
     /// @relation(DR-MEMORY, scope=function)
     pub fn need(limits: &Limits) -> u64 {
-        let need = Blocks::need(limits.count(Limit::ListMemory))
+        Blocks::need(limits.count(Limit::ListMemory))
             + Names::<List>::need(limits.count(Limit::Lists))
-            + Arena::need::<replay::Frame>(limits.count(Limit::ListNesting) - 1);
-        #[cfg(feature = "fast-paths")]
-        let need = need + Figures::need(limits);
-        need
+            + Arena::need::<replay::Frame>(limits.count(Limit::ListNesting) - 1)
     }
 
     /// @relation(DR-MEMORY, scope=function)
@@ -58,8 +47,6 @@ impl<'m> Lists<'m> {
             compiling: 0,
             draft: None,
             names: Names::new(arena, limits.count(Limit::Lists)),
-            #[cfg(feature = "fast-paths")]
-            figures: Figures::new(arena, limits),
             frames: arena.stack(limits.count(Limit::ListNesting) - 1),
             blocks: Blocks::new(arena, limits.count(Limit::ListMemory)),
         }
@@ -121,7 +108,7 @@ impl<'m> Lists<'m> {
     /// Only now does the new list replace the old.
     ///
     /// @relation(HLR-LIST-DEFINE, DR-LIMIT-LISTS, DR-LIMIT-LIST-MEMORY, scope=function)
-    pub fn finish(&mut self, limits: &Limits, peaks: &mut Counts) -> Outcome {
+    pub fn finish(&mut self, Machine { limits, peaks, backend, .. }: &mut Machine) -> Outcome {
         let name = core::mem::take(&mut self.compiling);
         Rule::NoListOpen.broken().unless(name != 0)?;
         let no_memory = Rule::ListMemory.by2(name, limits.get(Limit::ListMemory));
@@ -132,8 +119,7 @@ impl<'m> Lists<'m> {
         };
         peaks.reach(Limit::ListMemory, self.blocks.used_bytes());
         self.blocks.release(core::mem::replace(&mut list.chain, draft));
-        #[cfg(feature = "fast-paths")]
-        (list.figure = self.figures.prepare(list.figure, self.blocks.open(&draft)));
+        list.key = backend.cache_list(list.key, self.blocks.open(&draft));
         Ok(())
     }
 }

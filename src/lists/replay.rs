@@ -2,16 +2,16 @@
 //!
 //! @relation(HLR-LIST-CALL, scope=file)
 
-use super::{List, Lists, Stored};
-use crate::command::{Op, execute};
-use crate::data::Indices;
+use super::execute::execute;
+use super::{List, Lists};
+use crate::commands::Machine;
+use crate::data::{Indices, Stored};
 use crate::diagnostic::{Errors, Outcome, Refusal, Rule};
 use crate::entry::Entry;
 use crate::limits::Limit;
-use crate::machine::Machine;
-use crate::machine::work::{self, Meter};
 use crate::memory::{Blocks, Names, Position, Reader, Stack};
-use crate::token::MatrixMode;
+use crate::opcode::Op;
+use crate::work::{self, Meter};
 
 /// A glCallLists inside a list that is running.
 #[derive(Clone, Copy)]
@@ -22,11 +22,10 @@ pub(super) struct Frame {
     base: u32,
 }
 
-struct Run<'r, 'm> {
+/// One glCallLists of the program's, while it runs.
+struct Replay<'r, 'm> {
     blocks: &'r Blocks<'m>,
     names: &'r Names<'m, List>,
-    #[cfg(feature = "fast-paths")]
-    figures: &'r crate::fast::Figures<'m>,
     frames: &'r mut Stack<'m, Frame>,
     machine: &'r mut Machine<'m>,
     errors: &'r mut Errors<'m>,
@@ -38,7 +37,7 @@ struct Run<'r, 'm> {
 }
 
 /// Lists end early at a limit, or when a Rust listener panics and the stack unwinds.
-impl Drop for Run<'_, '_> {
+impl Drop for Replay<'_, '_> {
     /// @relation(DR-LIMIT-COMMANDS, DR-LISTENER-PANIC, scope=function)
     #[inline]
     fn drop(&mut self) {
@@ -55,7 +54,7 @@ impl<'m> Lists<'m> {
         self.record(Op::Call, Entry::glCallLists, |to| {
             to.word(count);
             if to.expect(u64::from(count) * 4) {
-                (0..count).for_each(|place| to.word(offsets.get(place)));
+                (0..count).for_each(|index| to.word(offsets.get(index)));
             }
         });
     }
@@ -69,16 +68,14 @@ impl<'m> Lists<'m> {
         errors: &mut Errors<'m>,
     ) -> Outcome {
         let most_work = machine.limits.get(Limit::ListWork);
-        (machine.state.has_begun, machine.state.work) = (false, Meter::new(most_work));
+        (machine.state.has_begun, machine.backend.work) = (false, Meter::new(most_work));
         let state = &machine.state;
         let base = state.list_base;
         let depths = [state.modelview.depth(), state.projection.depth()];
         let limit = machine.limits.get(Limit::ListCommands);
-        let mut run = Run {
+        let mut replay = Replay {
             blocks: &self.blocks,
             names: &self.names,
-            #[cfg(feature = "fast-paths")]
-            figures: &self.figures,
             frames: &mut self.frames,
             machine,
             errors,
@@ -86,43 +83,41 @@ impl<'m> Lists<'m> {
             depths,
             is_complete: false,
         };
-        let finished = run.lists(count, |place| base.wrapping_add(offsets.get(place)));
-        let meter = run.machine.state.work;
+        let finished = replay.lists(count, |index| base.wrapping_add(offsets.get(index)));
+        let meter = replay.machine.backend.work;
         Rule::Work.by(most_work).unless(meter.covers(0))?;
         Rule::Commands.by(limit).unless(finished.is_some())?;
-        run.is_complete = true;
-        run.machine.peaks.reach(Limit::ListWork, most_work - meter.remaining());
-        run.machine.peaks.reach(Limit::ListCommands, limit - run.budget);
-        run.machine.peaks.reach(Limit::ListNesting, count.min(1));
+        replay.is_complete = true;
+        replay.machine.peaks.reach(Limit::ListWork, most_work - meter.remaining());
+        replay.machine.peaks.reach(Limit::ListCommands, limit - replay.budget);
+        replay.machine.peaks.reach(Limit::ListNesting, count.min(1));
         Ok(())
     }
 }
 
 /// Each of these gives `None` when the commands or the work pass their limit.
-impl<'r> Run<'r, '_> {
+impl<'r> Replay<'r, '_> {
     /// Counts a command before it runs. Work that it causes besides is seen by the next count.
     ///
     /// @relation(DR-LIMIT-COMMANDS, DR-LIMIT-WORK, scope=function)
     #[inline(always)]
     fn spend(&mut self) -> Option<()> {
         self.budget = self.budget.checked_sub(1)?;
-        let state = &mut self.machine.state;
-        state.work.spend(if state.in_pair { work::VERTEX } else { work::COMMAND });
-        state.work.covers(0).then_some(())
+        let Machine { state, backend, .. } = self.machine;
+        backend.work.spend(if state.inside_begin_end { work::VERTEX } else { work::COMMAND });
+        backend.work.covers(0).then_some(())
     }
 
-    /// Lets the fast path run the vertices that come next, as far as both limits allow.
+    /// Lets the list cache take the vertices that come next, as far as both limits allow.
     ///
     /// @relation(DR-LIMIT-COMMANDS, DR-LIMIT-WORK, scope=function)
-    #[cfg(feature = "fast-paths")]
     #[inline(always)]
-    fn stage_run(&mut self, from: &mut Reader<'r>) {
-        if self.machine.state.in_pair {
-            let allowed = self.budget.min(self.machine.state.work.remaining() / work::VERTEX);
-            let mut left = allowed;
-            self.machine.stage_run(from, &mut left);
-            self.budget -= allowed - left;
-            self.machine.state.work.spend((allowed - left) * work::VERTEX);
+    fn run_vertices(&mut self, from: &mut Reader<'r>) {
+        if self.machine.state.inside_begin_end {
+            let most = self.budget.min(self.machine.backend.work.remaining() / work::VERTEX);
+            let commands = self.machine.run_vertices(from, most);
+            self.budget -= commands;
+            self.machine.backend.work.spend(commands * work::VERTEX);
         }
     }
 
@@ -136,20 +131,15 @@ impl<'r> Run<'r, '_> {
     /// Runs the lists that the program called.
     #[inline]
     fn lists(&mut self, count: u32, name_at: impl Fn(u32) -> u32) -> Option<()> {
-        let mut place = 0;
-        while place < count {
-            #[cfg(feature = "fast-paths")]
-            {
-                let figure_at = |place| self.figures.get(self.names.get(name_at(place))?.figure);
-                let figures = (place..count).map_while(figure_at);
-                let done = self.machine.draw_figures(&mut self.budget, figures);
-                place += done;
-                if done > 0 {
-                    continue;
-                }
+        let mut next = 0;
+        while next < count {
+            let key_at = |index| self.names.get(name_at(index)).map(|list| list.key);
+            let cached =
+                self.machine.call_cached_lists((next..count).map_while(key_at), &mut self.budget);
+            if cached == 0 {
+                self.list(name_at(next))?;
             }
-            self.list(name_at(place))?;
-            place += 1;
+            next += cached.max(1);
         }
         Some(())
     }
@@ -178,8 +168,7 @@ impl<'r> Run<'r, '_> {
     #[inline]
     fn commands(&mut self, mut from: Reader<'r>) -> Option<()> {
         loop {
-            #[cfg(feature = "fast-paths")]
-            self.stage_run(&mut from);
+            self.run_vertices(&mut from);
             let word = from.word();
             if word == Op::Finished as u32 {
                 return Some(());
@@ -194,11 +183,11 @@ impl<'r> Run<'r, '_> {
             } else {
                 execute(op, &mut from, self.machine).unwrap_or_else(|| {
                     let refusal = Refusal::load(&mut from);
-                    self.machine.admit(Entry::from_word(entry)).and(Err(refusal))
+                    self.machine.check_begin_end(Entry::from_word(entry)).and(Err(refusal))
                 })
             };
             if let Err(refusal) = outcome {
-                self.machine.state.work.spend(work::REFUSAL);
+                self.machine.backend.work.spend(work::REFUSAL);
                 self.errors.raise(Entry::from_word(entry), refusal);
             }
         }
@@ -212,29 +201,10 @@ impl<'r> Run<'r, '_> {
             Frame { position: from.position(), offsets_left, base: self.machine.state.list_base };
         if !self.frames.push(frame) {
             from.skip_aligned(offsets_left as usize * 4);
-            self.machine.state.work.spend(work::of_skipped_call(offsets_left));
+            self.machine.backend.work.spend(work::of_skipped_call(offsets_left));
             return Err(Rule::Nesting.by(self.machine.limits.get(Limit::ListNesting)));
         }
         self.machine.peaks.reach(Limit::ListNesting, self.frames.len() as u32 + 1);
         Ok(())
-    }
-}
-
-impl Machine<'_> {
-    /// Closes what lists that were cut short have opened. The program's own primitive stays open.
-    ///
-    /// @relation(DR-LIMIT-COMMANDS, DR-LISTENER-PANIC, scope=function)
-    #[cold]
-    fn close_after_lists(&mut self, [modelview, projection]: [u32; 2]) {
-        if self.state.has_begun || !self.state.in_pair {
-            let _was_open = self.end();
-            self.state.pop_to(MatrixMode::Modelview, modelview);
-            self.state.pop_to(MatrixMode::Projection, projection);
-        }
-        self.link.release();
-    }
-
-    pub fn list_base(&mut self, base: u32) {
-        self.state.list_base = base;
     }
 }

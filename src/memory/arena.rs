@@ -49,16 +49,6 @@ impl<'m> Arena<'m> {
         self.reserve(1).first_mut().map(|slot| slot.write(make()))
     }
 
-    /// One value of zeros, which never passes through the call stack.
-    #[cfg(feature = "fast-paths")]
-    pub fn zeroed<T: Plain>(&mut self) -> Option<&'m mut T> {
-        // SAFETY: the slot is ours to write, and zeros are a valid `Plain` value.
-        self.reserve::<T>(1).first_mut().map(|slot| unsafe {
-            slot.as_mut_ptr().write_bytes(0, 1);
-            slot.assume_init_mut()
-        })
-    }
-
     pub fn stack<T>(&mut self, capacity: usize) -> Stack<'m, T> {
         Stack { slots: self.reserve(capacity), length: 0 }
     }

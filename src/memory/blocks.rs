@@ -209,7 +209,6 @@ impl<'a> Reader<'a> {
     }
 
     /// Shows `read` the words left in this block, and goes on with the last ones, which it returns.
-    #[cfg(feature = "fast-paths")]
     #[inline(always)]
     pub fn within_block(&mut self, read: impl FnOnce(&'a [[u8; WORD]]) -> &'a [[u8; WORD]]) {
         self.rest = read(self.rest.as_chunks().0).as_flattened();

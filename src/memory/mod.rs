@@ -1,14 +1,12 @@
 //! The containers that live in the context's one block of memory.
 
 mod arena;
-mod blocks;
+pub(crate) mod blocks;
 mod names;
 
 pub(crate) use arena::{Arena, Stack, bytes_of};
 pub(crate) use blocks::{Blocks, Chain, Position, Reader, Writer};
 pub(crate) use names::Names;
-#[cfg(feature = "fast-paths")]
-pub(crate) use {arena::Plain, blocks::BLOCK_BYTES};
 
 /// Copies as much as both slices hold.
 ///

@@ -102,7 +102,7 @@ impl Context<'_> {
     /// @relation(DR-BOARD-SELF-TEST-NEEDS, scope=function)
     fn self_test_need(&self) -> Option<&'static CStr> {
         let state = &self.machine.state;
-        let [red, green, blue, _] = self.machine.link.host.facts.color_bits;
+        let [red, green, blue, _] = self.machine.backend.facts().color_bits;
         // A new context's viewport is its surface, whose size nothing else tells.
         let side = state.modes.viewport.width.min(state.modes.viewport.height);
         let rooms = ROOM.map(|(limit, least, need)| {
@@ -110,7 +110,10 @@ impl Context<'_> {
             (usage.limit.saturating_sub(usage.used) >= least, need)
         });
         [
-            (!state.in_pair && !self.lists.is_compiling(), c"no open glBegin or glNewList"),
+            (
+                !state.inside_begin_end && !self.lists.is_compiling(),
+                c"no open glBegin or glNewList",
+            ),
             (side >= SIDE, c"a surface of 8 by 8 pixels"),
             (red.min(green).min(blue) >= 4, c"4 bits each of red, green and blue"),
         ]

@@ -95,7 +95,7 @@ impl<'a, 'm> Rig<'a, 'm> {
     }
 
     pub fn facts(&self) -> &Facts {
-        &self.gl.machine.link.host.facts
+        self.gl.machine.backend.facts()
     }
 
     pub fn limit(&self, limit: Limit) -> u32 {
@@ -115,7 +115,7 @@ impl<'a, 'm> Rig<'a, 'm> {
     /// Whether a command was refused or the host raised an error, even one that only the
     /// diagnostics would hear of.
     fn take_error(&mut self) -> bool {
-        let from_host = self.gl.machine.take_host_errors();
+        let from_host = self.gl.machine.backend.take_host_errors(&self.gl.machine.state);
         self.gl.errors.raise_from_host(&from_host);
         self.gl.get_error().is_some() | from_host.iter().any(Option::is_some)
     }

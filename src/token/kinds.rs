@@ -138,7 +138,7 @@ token_kinds! {
 impl Primitive {
     /// Its stipple runs on from line to line, where that of separate lines starts anew.
     #[inline]
-    pub(crate) fn is_path(self) -> bool {
+    pub(crate) fn is_polyline(self) -> bool {
         matches!(self, Self::LineStrip | Self::LineLoop)
     }
 }

@@ -2,8 +2,8 @@
 //!
 //! @relation(LLR-TOKEN-TYPES, scope=file)
 
-/// Declares enumerations whose variants are exactly the tokens that SC allows in one place. Any
-/// other token is refused with the [`Rule`] of the same name.
+/// Declares enumerations whose variants are exactly the tokens that SC allows in one place.
+/// `diagnostic::decode` refuses any other token.
 macro_rules! token_kinds {
     ($($(#[$doc:meta])* $vis:vis enum $name:ident {
         $first:ident = $first_token:ident $(, $variant:ident = $token:ident)* $(,)?
@@ -28,11 +28,11 @@ macro_rules! token_kinds {
             pub(crate) const FIRST: Self = Self::$first;
 
             #[inline]
-            pub(crate) fn decode(token: u32) -> $crate::diagnostic::Outcome<Self> {
+            pub(crate) fn from_token(token: u32) -> Option<Self> {
                 match token {
-                    $crate::token::gl::$first_token => Ok(Self::$first),
-                    $($crate::token::gl::$token => Ok(Self::$variant),)*
-                    _ => Err($crate::diagnostic::Rule::$name.by(token)),
+                    $crate::token::gl::$first_token => Some(Self::$first),
+                    $($crate::token::gl::$token => Some(Self::$variant),)*
+                    _ => None,
                 }
             }
         }
@@ -46,22 +46,11 @@ mod kinds;
 
 pub use kinds::*;
 
-use crate::diagnostic::{Outcome, Rule};
-
 /// A texture unit, counted from 0. The context checks it against its limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Unit(pub u8);
 
 impl Unit {
-    /// OpenGL has tokens for 32 units.
-    #[inline]
-    pub(crate) fn decode(token: u32) -> Outcome<Self> {
-        match token {
-            gl::TEXTURE0..=gl::TEXTURE31 => Ok(Self((token - gl::TEXTURE0) as u8)),
-            _ => Err(Rule::Unit.by(token)),
-        }
-    }
-
     pub(crate) fn token(self) -> u32 {
         gl::TEXTURE0 + u32::from(self.0)
     }
@@ -72,14 +61,6 @@ impl Unit {
 pub struct Light(pub u8);
 
 impl Light {
-    /// OpenGL 1.1 has tokens for 8 lights.
-    pub(crate) fn decode(token: u32) -> Outcome<Self> {
-        match token {
-            gl::LIGHT0..=gl::LIGHT7 => Ok(Self((token - gl::LIGHT0) as u8)),
-            _ => Err(Rule::Light.by(token)),
-        }
-    }
-
     pub(crate) fn token(self) -> u32 {
         gl::LIGHT0 + u32::from(self.0)
     }
@@ -97,14 +78,6 @@ pub enum Blend {
 }
 
 impl Blend {
-    /// @relation(HLR-BLEND, scope=function)
-    pub(crate) fn decode([source, destination]: [u32; 2]) -> Outcome<Self> {
-        [Self::Replace, Self::Over, Self::Saturate]
-            .into_iter()
-            .find(|pair| pair.factors() == [source, destination])
-            .ok_or(Rule::BlendPair.by2(source, destination))
-    }
-
     pub(crate) fn factors(self) -> [u32; 2] {
         match self {
             Self::Replace => [gl::ONE, gl::ZERO],
@@ -125,13 +98,6 @@ impl Buffers {
     pub const DEPTH: Self = Self(gl::DEPTH_BUFFER_BIT);
     /// `GL_STENCIL_BUFFER_BIT`
     pub const STENCIL: Self = Self(gl::STENCIL_BUFFER_BIT);
-
-    /// @relation(HLR-CLEAR, scope=function)
-    pub(crate) fn decode(mask: u32) -> Outcome<Self> {
-        let all = Self::COLOR | Self::DEPTH | Self::STENCIL;
-        Rule::ClearMask.by(mask).unless(mask & !all.0 == 0)?;
-        Ok(Self(mask))
-    }
 }
 
 impl core::ops::BitOr for Buffers {
@@ -140,9 +106,4 @@ impl core::ops::BitOr for Buffers {
     fn bitor(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
-}
-
-/// For a parameter that has one legal token.
-pub(crate) fn only(token: u32, allowed: u32, rule: Rule) -> Outcome {
-    rule.by(token).unless(token == allowed)
 }

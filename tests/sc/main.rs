@@ -52,6 +52,7 @@ mod single_changes;
 mod staging;
 mod standins;
 mod strict_host;
+mod structure;
 mod texture_images;
 mod texturing;
 #[cfg(feature = "fast-paths")]

@@ -8,9 +8,9 @@ mod pairs;
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 mod vbmi;
 
+use crate::backend::plain::expand_row;
 use crate::limits::Limits;
-use crate::machine::Palette;
-use crate::send::expand_row;
+use crate::state::Palette;
 
 /// Which kernels this context runs.
 #[derive(Clone, Copy)]

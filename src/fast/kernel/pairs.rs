@@ -3,11 +3,11 @@
 //!
 //! @relation(DR-FAST-KERNEL, scope=file)
 
-use crate::machine::Palette;
 use crate::memory::nth;
+use crate::state::Palette;
 
 /// Each colour as the second texel of a pair.
-pub struct Pairs([u64; Palette::MOST as usize]);
+pub struct Pairs([u64; Palette::MAX_WIDTH as usize]);
 
 impl Pairs {
     pub fn new(palette: &Palette) -> Self {

@@ -11,7 +11,7 @@ use core::arch::x86_64::{
 use core::array::from_fn;
 use core::mem::transmute;
 
-use crate::machine::Palette;
+use crate::state::Palette;
 
 /// Texels in each turn of the loop.
 const STEP: usize = 64;

@@ -1,0 +1,119 @@
+//! Primitives, array draws and cached lists: sends the state that each needs, and queues it.
+//!
+//! @relation(LLR-DRAW, scope=file)
+
+use super::{Backend, Draws, Forms, ListCache, ListsDrawn, VerticesRun};
+use crate::data::{Attributes, Vertex, Vertices};
+use crate::matrix::Vector;
+use crate::memory::Reader;
+use crate::state::State;
+use crate::token::Primitive;
+
+type Key<'m, F> = <<F as Forms<'m>>::Lists as ListCache<'m>>::Key;
+
+impl<'m, F: Forms<'m>> Backend<'m, F> {
+    #[inline]
+    pub fn begin(&mut self, mode: Primitive, state: &State) {
+        self.sync_all(state);
+        let (draws, device) = self.queue.for_drawing();
+        draws.begin(device, mode, state);
+    }
+
+    /// Whether the vertex has been taken. If not, and a primitive is open, it goes to `vertex`.
+    #[inline(always)]
+    pub fn buffer_vertex(&mut self, position: Vector, attributes: &Attributes) -> bool {
+        self.queue.for_drawing().0.buffer_vertex(position, attributes)
+    }
+
+    #[inline]
+    pub fn vertex(&mut self, vertex: &Vertex, state: &State) {
+        let (draws, device) = self.queue.for_drawing();
+        draws.vertex(device, vertex, state);
+    }
+
+    /// For a change between glBegin and glEnd. Without lighting no vertex needs it, and it goes with
+    /// a later draw.
+    pub fn material(&mut self, state: &State) {
+        if self.queue.sent().is_lit() {
+            let (draws, device) = self.queue.for_drawing();
+            draws.material(device, state);
+        }
+    }
+
+    #[inline]
+    pub fn end(&mut self, state: &State) {
+        let (draws, device) = self.queue.for_drawing();
+        draws.end(device, state);
+    }
+
+    #[inline(always)]
+    pub fn draw(&mut self, mode: Primitive, vertices: &Vertices, state: &State) {
+        self.sync_all(state);
+        self.queue_draw(mode, vertices, state);
+    }
+
+    /// Apart from `draw`, so that its frame is not on the stack while the state is sent.
+    ///
+    /// @relation(HLR-DRAW-ARRAYS, HLR-DRAW-ELEMENTS, HLR-LIST-DATA, DR-BOARD-STACK, scope=function)
+    #[inline(never)]
+    fn queue_draw(&mut self, mode: Primitive, vertices: &Vertices, state: &State) {
+        let (draws, device) = self.queue.for_drawing();
+        match *vertices {
+            Vertices::Client(ref draw) => draws.draw(device, mode, draw, state),
+            Vertices::List { count, layout, from } => {
+                draws.begin(device, mode, state);
+                layout.read(from, count, &state.current, |position, attributes| {
+                    if !draws.buffer_vertex(position, attributes) {
+                        draws.vertex(device, &Vertex { position, attributes: *attributes }, state);
+                    }
+                });
+                draws.end(device, state);
+            }
+        }
+    }
+
+    /// A command that drew is about to return to the program.
+    ///
+    /// @relation(DR-FAST-RELEASE, scope=function)
+    #[inline]
+    pub fn end_call(&mut self) {
+        let (draws, device) = self.queue.for_drawing();
+        draws.end_call(device);
+    }
+
+    /// Shows the list cache a list's new contents, and gives the list's key from now on.
+    pub fn cache_list(&mut self, key: Key<'m, F>, list: Reader) -> Key<'m, F> {
+        self.lists.store(key, list)
+    }
+
+    #[inline(always)]
+    pub fn draw_cached_lists(
+        &mut self,
+        lists: impl Iterator<Item = Key<'m, F>> + Clone,
+        budget: &mut u32,
+        state: &State,
+    ) -> Option<ListsDrawn> {
+        let first = lists.clone().next().filter(|key| self.lists.starts_with_draw(*key, state));
+        first.and_then(|_| {
+            self.sync_all(state);
+            self.lists.draw_lists(self.queue.for_drawing(), lists, (budget, &mut self.work), state)
+        })
+    }
+
+    #[inline(always)]
+    pub fn run_vertices(
+        &mut self,
+        from: &mut Reader,
+        most: u32,
+        units: u32,
+        state: &State,
+    ) -> Option<VerticesRun> {
+        let mut run = None;
+        from.within_block(|mut words| {
+            run =
+                F::Lists::run_vertices(self.queue.for_drawing().0, &mut words, most, units, state);
+            words
+        });
+        run
+    }
+}
