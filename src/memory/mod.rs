@@ -34,18 +34,31 @@ pub(crate) fn part_mut<T>(slice: &mut [T], range: core::ops::Range<usize>) -> &m
     slice.get_mut(range).unwrap_or_default()
 }
 
-/// An element of an array, for an index that has been checked against a limit no higher than `N`.
+/// An element of an array, for an index that the caller has checked to be below `N`.
+///
+/// Any other index is a bug. With debug assertions, as in the tests and under the fuzzer, it panics.
+/// A release build must not panic, so there the index wraps and stays inside the array.
 ///
 /// @relation(LLR-ARENA, scope=function)
 #[expect(clippy::indexing_slicing, reason = "the remainder is below N")]
 #[inline]
+#[cfg_attr(debug_assertions, track_caller)]
 pub(crate) fn nth<T, const N: usize>(array: &[T; N], index: impl Into<usize>) -> &T {
-    &array[index.into() % N]
+    let index = index.into();
+    #[cfg(debug_assertions)]
+    assert!(index < N, "index {index} is outside an array of {N}");
+    &array[index % N]
 }
 
+/// As [`nth`], for writing.
+///
 /// @relation(LLR-ARENA, scope=function)
 #[expect(clippy::indexing_slicing, reason = "the remainder is below N")]
 #[inline]
+#[cfg_attr(debug_assertions, track_caller)]
 pub(crate) fn nth_mut<T, const N: usize>(array: &mut [T; N], index: impl Into<usize>) -> &mut T {
-    &mut array[index.into() % N]
+    let index = index.into();
+    #[cfg(debug_assertions)]
+    assert!(index < N, "index {index} is outside an array of {N}");
+    &mut array[index % N]
 }
