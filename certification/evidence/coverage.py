@@ -12,7 +12,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .common import Place, in_subject, llvm, run
+from .common import Place, llvm, run
 from .source import Function, SourceFile
 
 
@@ -92,7 +92,7 @@ class Coverage:
 
 def measure(root: Path, files: list[SourceFile], records: list[dict[str, Any]]) -> Coverage:
     """`records` are the function records of `llvm-cov export`."""
-    by_path = {str(root / file.path): file for file in files if in_subject(file.path)}
+    by_path = {str(root / file.path): file for file in files if file.is_subject}
     records = [r for r in records if str(Path(root, r["filenames"][0]).resolve()) in by_path]
     names = run(llvm("cxxfilt"), stdin="\n".join(r["name"] for r in records)).splitlines()
     bodies: dict[tuple[str, int, str], Body] = {}

@@ -4,9 +4,10 @@ import ast
 import os
 import re
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from pathlib import Path
 
-from .common import Place, Problem, ToolError, read
+from .common import Place, Problem, ToolError, in_subject, read
 from .tokens import Token, flatten, parse
 
 _TAG = re.compile(r"@relation\b(?:\(([^()]*)\))?")
@@ -48,6 +49,13 @@ class SourceFile:
     tags: list[Tag] = field(default_factory=list)
     functions: list[Function] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+
+    @property
+    def is_subject(self) -> bool:
+        """Whether it is audited code. A file of unit tests, marked `#![cfg(test)]`, is not."""
+        start = islice((token for token in flatten(self.tokens) if not token.is_comment), 6)
+        marks_tests = [token.text for token in start] == ["#", "!", "[", "cfg", "(", "test"]
+        return in_subject(self.path) and not marks_tests
 
     @property
     def file_tags(self) -> list[Tag]:

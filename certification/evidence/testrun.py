@@ -20,10 +20,11 @@ CARGO = os.environ.get("CARGO", "cargo")
 
 Settings = dict[str, dict[str, str]]
 ONCE: Settings = {"once": {}}
-# The Cargo test programs that are built with counters: for each build of one, Cargo's options and
-# the settings that it is run with.
-MEASURED: dict[str, dict[tuple[str, ...], Settings]] = {
-    "sc": {
+# The Cargo test programs that are built with counters, by kind and name: for each build of one,
+# Cargo's options and the settings that it is run with.
+MEASURED: dict[tuple[str, str], dict[tuple[str, ...], Settings]] = {
+    ("lib", "glsc"): {(): ONCE},
+    ("test", "sc"): {
         (): {
             f"{host}, {paths}": {"GLSC_TEST_HOST": host, "GLSC_TEST_PATHS": paths}
             for host in ("mesa", "board", "bare")
@@ -31,7 +32,7 @@ MEASURED: dict[str, dict[tuple[str, ...], Settings]] = {
         },
         ("--no-default-features",): {"mesa, built plain": {"GLSC_TEST_HOST": "mesa"}},
     },
-    "exports": {(): ONCE},
+    ("test", "exports"): {(): ONCE},
 }
 # The Python tests whose C programs are built with counters, and the folder that they build in.
 MEASURED_GLUE = ("vxworks-port/tests/test_glue.py", "vxworks-port/tests/test_self_test.py")
@@ -93,10 +94,10 @@ def run_tests(root: Path, tests: list[Test], measured_only: bool) -> Results:
     executables = []
     rust = [test for test in tests if test.place.file.endswith(".rs")]
     for program, named in _by_program(root, rust).items():
-        if program.name in MEASURED:
+        if builds := MEASURED.get((program.kind, program.name)):
             profile = {"LLVM_PROFILE_FILE": f"{work}/profiles/%p-%m.profraw"}
             building = {"CARGO_TARGET_DIR": str(work), "LLVM_PROFILE_FILE": f"{work}/build.profraw"}
-            for options, runs in MEASURED[program.name].items():
+            for options, runs in builds.items():
                 executables.append(_build(root, program, options, _COUNTERS | building))
                 settings = {label: env | profile for label, env in runs.items()}
                 # Only the default build must hold every test: another may leave out a feature's.

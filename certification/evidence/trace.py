@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from . import requirements, source
-from .common import Place, Problem, in_subject, line_at, read
+from .common import Place, Problem, line_at, read
 from .requirements import Requirement
 from .source import Function, SourceFile
 from .tokens import flatten
@@ -65,7 +65,7 @@ class Trace:
         return [child.uid for child in self.requirements.values() if uid in child.parents]
 
     def subject(self) -> list[SourceFile]:
-        return [file for file in self.files.values() if in_subject(file.path)]
+        return [file for file in self.files.values() if file.is_subject]
 
     def functions(self) -> list[Function]:
         """Those of the subject."""
@@ -93,19 +93,19 @@ def _link(trace: Trace, file: SourceFile) -> Iterator[Problem]:
     for tag in file.tags:
         if tag.uid not in trace.requirements:
             yield Problem(tag.place, f"unknown ID {tag.uid}")
-    if in_subject(file.path):
+    if file.is_subject:
         for tag in file.file_tags:
             trace.code[tag.uid].append(Code(tag.place, None))
     for function in file.functions:
         if function.is_test:
             # A file's tag in the subject speaks of its code, not of the tests beside that.
-            tags = function.tags + ([] if in_subject(file.path) else file.file_tags)
+            tags = function.tags + ([] if file.is_subject else file.file_tags)
             body = file.lines(function.place.line, function.last_line)
             robustness = any(tag.robustness for tag in tags) or bool(_FAILURE.search(body))
             if uids := tuple(dict.fromkeys(tag.uid for tag in tags)):
                 test = Test(function.place, function.name, function.modules, uids, robustness)
                 trace.tests.append(test)
-        elif in_subject(file.path) and not function.test_only:
+        elif file.is_subject and not function.test_only:
             for tag in function.tags:
                 trace.code[tag.uid].append(Code(function.place, function.name))
             if not function.tags and not file.file_tags:

@@ -85,6 +85,33 @@ def test_rust_gaps_and_results_are_those_of_the_tagged_tests(project: Project) -
     ]
 
 
+UNIT_TESTS = """//! @relation(HLR-DRAW, scope=file)
+#![cfg(test)]
+static NEVER_CALLED: fn() -> u8 = || 1;
+fn helper(first: bool) -> u8 {
+    if first { crate::used() } else { NEVER_CALLED() }
+}
+#[test]
+fn passes() {
+    assert_eq!(helper(true), 1);
+}
+"""
+
+
+def test_unit_tests_of_the_core_add_coverage_and_need_none(project: Project) -> None:
+    project.write("Cargo.toml", '[package]\nname = "glsc"\nedition = "2024"\n[workspace]\n')
+    core = "pub fn used() -> u8 { 1 }\npub fn unused() {}\nmod tests;\n"
+    project.write("src/lib.rs", f"//! @relation(HLR-DRAW, scope=file)\n{core}")
+    project.write("src/tests.rs", UNIT_TESTS)
+    project.write("tests/sc.rs", "")
+    traced = trace.build(project.root)
+    assert [code.place.file for code in traced.code["HLR-DRAW"]] == ["src/lib.rs"]
+    results = testrun.run_tests(project.root, traced.tests, measured_only=True)
+    assert [(test.name, results.passed(test)) for test in traced.tests] == [("passes", True)]
+    measured = coverage.measure(project.root, traced.subject(), results.records)
+    assert keys(measured.gaps) == [(3, "unused", "function", "")]
+
+
 def test_c_gaps_come_from_gcov(project: Project) -> None:
     path = "vxworks-port/glue/os.c"
     text = (

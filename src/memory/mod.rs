@@ -3,6 +3,7 @@
 mod arena;
 pub(crate) mod blocks;
 mod names;
+mod tests;
 
 pub(crate) use arena::{Arena, Stack, bytes_of};
 pub(crate) use blocks::{Blocks, Chain, Position, Reader, Writer};
