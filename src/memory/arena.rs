@@ -1,5 +1,6 @@
-//! Typed storage cut from the caller's block. Memory is written before it is read, and no sooner
-//! than it is used, so the block need not be zeroed and an unused pool costs no page.
+//! Typed storage allocated from the caller's block of memory. Each element is initialised when it
+//! is first used, so the block need not be zeroed and the pages of an unused pool are never
+//! touched.
 //!
 //! @relation(DR-MEMORY, LLR-ARENA, scope=file)
 #![allow(unsafe_code, reason = "raw memory becomes typed here and nowhere else")]
@@ -8,7 +9,8 @@ use core::mem::{self, MaybeUninit};
 use core::ops::{Deref, DerefMut};
 use core::slice;
 
-/// Hands out each byte once. A request past its end gets fewer elements than it asked for.
+/// A bump allocator that never frees. A request that does not fit gets fewer elements than it asked
+/// for.
 #[derive(Default)]
 pub(crate) struct Arena<'m>(&'m mut [MaybeUninit<u8>]);
 
@@ -17,7 +19,7 @@ impl<'m> Arena<'m> {
         Self(memory)
     }
 
-    /// The most bytes that `count` elements take, wherever the block starts.
+    /// The bytes that `count` elements need, with the worst case of alignment padding.
     pub const fn need<T>(count: usize) -> u64 {
         size_of::<T>() as u64 * count as u64 + (align_of::<T>() - 1) as u64
     }
@@ -26,6 +28,7 @@ impl<'m> Arena<'m> {
         self.0.len()
     }
 
+    /// Allocates `count` uninitialised elements, or as many as fit.
     pub fn reserve<T>(&mut self, count: usize) -> &'m mut [MaybeUninit<T>] {
         // SAFETY: any bytes are a valid `MaybeUninit<T>`, and the reverse.
         let (padding, aligned, _) = unsafe { self.0.align_to_mut::<MaybeUninit<T>>() };
@@ -36,6 +39,7 @@ impl<'m> Arena<'m> {
         unsafe { taken.align_to_mut().1 }
     }
 
+    /// Allocates `count` copies of `value`, or as many as fit.
     pub fn filled<T: Copy>(&mut self, count: usize, value: T) -> &'m mut [T] {
         let slots = self.reserve(count);
         slots.fill(MaybeUninit::new(value));
@@ -43,7 +47,7 @@ impl<'m> Arena<'m> {
         unsafe { slice::from_raw_parts_mut(slots.as_mut_ptr().cast(), slots.len()) }
     }
 
-    /// Builds one value in its place, which keeps a large one off the call stack.
+    /// Allocates one value and builds it in place, which keeps a large one off the call stack.
     #[inline]
     pub fn place<T>(&mut self, make: impl FnOnce() -> T) -> Option<&'m mut T> {
         self.reserve(1).first_mut().map(|slot| slot.write(make()))
@@ -53,7 +57,7 @@ impl<'m> Arena<'m> {
         Stack { slots: self.reserve(capacity), length: 0 }
     }
 
-    /// A smaller arena, for a pool that is handed out later.
+    /// Splits off a smaller arena, to allocate from later.
     pub fn pool(&mut self, bytes: usize) -> Self {
         Self(self.reserve(bytes))
     }
@@ -67,13 +71,13 @@ pub(crate) struct Stack<'m, T> {
 }
 
 impl<T> Stack<'_, T> {
-    /// Whether there was room.
+    /// Returns false, and changes nothing, if the stack is full.
     #[inline]
     pub fn push(&mut self, value: T) -> bool {
         self.push_with(|| value)
     }
 
-    /// Builds the element in its place, which keeps a large one off the call stack.
+    /// As `push`, but builds the element in place, which keeps a large one off the call stack.
     #[inline]
     pub fn push_with(&mut self, make: impl FnOnce() -> T) -> bool {
         let Some(slot) = self.slots.get_mut(self.length) else { return false };
@@ -120,7 +124,7 @@ impl<T> DerefMut for Stack<'_, T> {
     }
 }
 
-/// A type that is nothing but numbers.
+/// Plain old data: a type that can be zero-filled, and read as bytes.
 ///
 /// # Safety
 /// It has no padding, and zero bytes are a valid value of it.

@@ -11,7 +11,7 @@ const PAYLOAD: usize = BLOCK_BYTES - WORD;
 /// No block has this index.
 const NONE: u32 = u32::MAX;
 
-/// Zero past what was written.
+/// One link of a chain. The bytes that have not been written are zero.
 #[derive(Clone, Copy)]
 struct Block {
     bytes: [u8; PAYLOAD],
@@ -37,10 +37,13 @@ impl Chain {
     pub const EMPTY: Self = Self { first: NONE, last: NONE, blocks: 0, room: 0 };
 }
 
+/// The pool of blocks that all display lists share.
 pub(crate) struct Blocks<'m> {
     /// Every block that has ever been used.
     all: Stack<'m, Block>,
+    /// The first block of the free list, or `NONE`.
     free: u32,
+    /// How many blocks belong to chains.
     used: u32,
 }
 
@@ -57,6 +60,7 @@ impl<'m> Blocks<'m> {
         self.used * BLOCK_BYTES as u32
     }
 
+    /// Puts the chain's blocks on the free list.
     pub fn release(&mut self, chain: Chain) {
         if let Some(last) = self.all.get_mut(chain.last as usize) {
             last.next = self.free;
@@ -65,7 +69,7 @@ impl<'m> Blocks<'m> {
         }
     }
 
-    /// Whether a block was free.
+    /// Adds an empty block to the end of the chain. Returns false if the pool has none.
     fn extend(&mut self, chain: &mut Chain) -> bool {
         let mut index = self.free;
         if let Some(block) = self.all.get_mut(index as usize) {
@@ -118,7 +122,7 @@ impl Writer<'_, '_> {
         self.bytes(&word.to_ne_bytes());
     }
 
-    /// The caller follows the last run of bytes with `align`.
+    /// Appends bytes. Call `align` before the next word if they may not fill whole words.
     #[inline(never)]
     pub fn bytes(&mut self, mut bytes: &[u8]) {
         while let (Some(chain), false) = (self.chain.as_mut(), bytes.is_empty()) {
@@ -141,7 +145,8 @@ impl Writer<'_, '_> {
         }
     }
 
-    /// Whether `bytes` more will fit. If not the chain is given up, before its source is read.
+    /// Returns whether `bytes` more will fit, and releases the chain if not. This lets a caller
+    /// fail before it reads any of the program's data.
     pub fn expect(&mut self, bytes: u64) -> bool {
         let free = self.blocks.all.capacity() as u64 - u64::from(self.blocks.used);
         if self.chain.is_some_and(|chain| bytes > u64::from(chain.room) + free * PAYLOAD as u64) {
@@ -155,10 +160,11 @@ impl Writer<'_, '_> {
     }
 }
 
-/// A place in a chain that borrows nothing.
+/// A reader's saved position, for `Blocks::resume`. Unlike a reader, it does not borrow the pool.
 #[derive(Clone, Copy)]
 pub(crate) struct Position {
     block: u32,
+    /// Bytes not yet read in that block.
     left: u32,
 }
 
@@ -193,7 +199,7 @@ impl<'a> Reader<'a> {
         u32::from_ne_bytes(*word)
     }
 
-    /// `N` words, with one check if they lie in one block.
+    /// Reads `N` words. If they lie in one block, that takes a single bounds check.
     #[inline(always)]
     pub fn words<const N: usize>(&mut self) -> [u32; N] {
         let Some(words) = self.rest.as_chunks().0.first_chunk::<N>() else {
@@ -214,7 +220,7 @@ impl<'a> Reader<'a> {
         self.rest = read(self.rest.as_chunks().0).as_flattened();
     }
 
-    /// Passes over `count` bytes, and shows them to `visit` in runs.
+    /// Reads `count` bytes, and calls `visit` with the part that lies in each block.
     pub fn bytes(&mut self, mut count: usize, mut visit: impl FnMut(&'a [u8])) {
         for _ in 0..count.div_ceil(PAYLOAD) + 1 {
             if let Some((run, rest)) = self.rest.split_at_checked(count) {
@@ -227,7 +233,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Passes over `count` bytes and their padding.
+    /// Skips `count` bytes, and the padding up to the next word.
     pub fn skip_aligned(&mut self, count: usize) {
         self.bytes(count.next_multiple_of(WORD), |_| ());
     }

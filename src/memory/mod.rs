@@ -1,4 +1,5 @@
-//! The containers that live in the context's one block of memory.
+//! The containers that live in the context's one block of memory, and slice operations that do not
+//! panic.
 
 mod arena;
 pub(crate) mod blocks;
@@ -9,7 +10,7 @@ pub(crate) use arena::{Arena, Stack, bytes_of};
 pub(crate) use blocks::{Blocks, Chain, Position, Reader, Writer};
 pub(crate) use names::Names;
 
-/// Copies as much as both slices hold.
+/// Copies from the front of `from` to the front of `to`, until either ends.
 ///
 /// @relation(LLR-ARENA, scope=function)
 #[inline]
@@ -19,7 +20,7 @@ pub(crate) fn copy<T: Copy>(to: &mut [T], from: &[T]) {
     }
 }
 
-/// What follows the first `count` elements.
+/// The elements after the first `count`, or none if the slice is shorter than that.
 ///
 /// @relation(LLR-ARENA, scope=function)
 #[inline]
@@ -37,8 +38,8 @@ pub(crate) fn part_mut<T>(slice: &mut [T], range: core::ops::Range<usize>) -> &m
 
 /// An element of an array, for an index that the caller has checked to be below `N`.
 ///
-/// Any other index is a bug. With debug assertions, as in the tests and under the fuzzer, it panics.
-/// A release build must not panic, so there the index wraps and stays inside the array.
+/// Any other index is a bug. With debug assertions, as in the tests and under the fuzzer, it
+/// panics. A release build must not panic, so there the index wraps and stays inside the array.
 ///
 /// @relation(LLR-ARENA, scope=function)
 #[expect(clippy::indexing_slicing, reason = "the remainder is below N")]

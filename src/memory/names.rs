@@ -1,9 +1,10 @@
-//! A table from the program's names to objects, in which no choice of names is slow.
+//! A map from texture or list names to objects, with a bounded cost whatever names a program picks.
 //!
-//! The names are the leaves of a binary trie. Each fork divides its names by the highest bit in
-//! which they differ, so a path has at most 32 forks, and each new name adds one.
-//! A fork also knows the longest run of unused names below it, which guides the search for
-//! one. A direct-mapped cache finds names that are close together without the trie.
+//! The names are the leaves of a binary trie (a crit-bit tree). Each inner node, or *fork*, divides
+//! its names by the highest bit in which they differ, so a path has at most 32 forks, and each new
+//! name adds one. A fork also stores the longest run of unused names below it, which guides the
+//! search for free names. A direct-mapped cache finds names that are close together without the
+//! trie.
 //!
 //! SC never deletes a name.
 //!
@@ -13,13 +14,13 @@ use core::cell::Cell;
 
 use super::{Arena, Stack, nth, nth_mut, part_mut};
 
-/// A node of the trie is the place of a fork, or this plus the place of an entry.
+/// A node of the trie is an index into `forks`, or this flag plus an index into `entries`.
 const LEAF: u32 = 1 << 31;
-/// No entry has this place. Its leaf stands for name 0, so the trie is never empty and 0 is never
+/// No entry has this index. Its leaf stands for name 0, so the trie is never empty and 0 is never
 /// offered as unused.
 const NOWHERE: u32 = LEAF - 1;
 
-/// What the names below a node cover.
+/// The range of the names below a node.
 #[derive(Clone, Copy)]
 struct Span {
     lowest: u32,
@@ -42,12 +43,12 @@ impl Span {
 #[derive(Clone, Copy)]
 struct Fork {
     span: Span,
-    /// The lower names, and the higher.
+    /// The node with the lower names, then the node with the higher.
     children: [u32; 2],
 }
 
 impl Fork {
-    /// Whether a name shares more leading bits with the higher child than with the lower.
+    /// Which child to follow: true if the name shares more leading bits with the higher one.
     #[inline]
     fn side(&self, name: u32) -> bool {
         name ^ self.span.highest < name ^ self.span.lowest
@@ -55,8 +56,8 @@ impl Fork {
 }
 
 pub(crate) struct Names<'m, V> {
-    /// For each value of a name's low bits, the place of such a name: the one last entered or
-    /// found. The length is a power of two.
+    /// Indexed by a name's low bits. Each slot holds the index in `entries` of the name with those
+    /// bits that was last entered or found. The length is a power of two.
     cache: &'m [Cell<u32>],
     /// In the order in which they were entered.
     entries: Stack<'m, (u32, V)>,
@@ -119,7 +120,8 @@ impl<'m, V> Names<'m, V> {
         Some(&entry.1)
     }
 
-    /// The value of a name other than 0, `blank` if the name is new. `None` if there is no room.
+    /// The value of `name`, which must not be 0. A new name is first inserted with the value
+    /// `blank`, or gives `None` if the table is full.
     pub fn entry(&mut self, name: u32, blank: V) -> Option<&mut V> {
         if self.get(name).is_none() {
             let place = self.count();
@@ -127,7 +129,7 @@ impl<'m, V> Names<'m, V> {
             self.cache_slot(name).inspect(|slot| slot.set(place));
             self.attach(name, LEAF + place);
         }
-        // Either way it is in the cache now.
+        // Whether it was found or inserted, the name is in the cache now.
         let place = self.cached_place(name);
         self.entries.get_mut(place).map(|entry| &mut entry.1)
     }
@@ -173,8 +175,8 @@ impl<'m, V> Names<'m, V> {
         self.root = node;
     }
 
-    /// The first of the lowest `length` unused names in a row, for a `length` other than 0. It is 0
-    /// if names in use break up the whole range.
+    /// Finds the lowest run of `length` consecutive unused names, and returns its first name, or 0
+    /// if there is no such run. `length` must not be 0.
     pub fn unused(&self, length: u32) -> u32 {
         let mut node = self.root;
         while let Some(fork) =

@@ -1,7 +1,8 @@
 //! Unit and property tests of the containers. Each property test compares a container with a
 //! simple model made of the standard library's collections.
 //!
-//! Every file here has `#![cfg(test)]`, which tells the evidence tools that it is not part of the core.
+//! Every file here has `#![cfg(test)]`, which tells the evidence tools that it is not part of the
+//! core.
 #![cfg(test)]
 #![allow(clippy::indexing_slicing, clippy::unwrap_used, reason = "a test fails by panicking")]
 
