@@ -48,8 +48,8 @@ POINTERS = (
         "the self-test's expected pictures",
         r"^<?glsc::self_test::.*\{closure#\d+\}",
         r"glscSelfTest",
-        "Each is lent to Rig::shows_about, which is never inlined and hands it to nothing else.",
-        callers=r"Rig>::shows_about\b",
+        "Each is lent to Rig::expect_within, which is never inlined and hands it to nothing else.",
+        callers=r"Rig>::expect_within\b",
     ),
     Pointer(
         "the loader",

@@ -14,15 +14,15 @@ const LINE: [([f32; 2], [f32; 4]); 2] = [([0.25, 3.5], [1.0; 4]), ([7.75, 3.5], 
 pub fn triangles(rig: &mut Rig) -> Option<()> {
     for color in [RED, GREEN, BLUE] {
         rig.fill(BOX, color);
-        rig.shows_area(BOX, color, BLACK)?;
+        rig.expect_area(BOX, color, BLACK)?;
     }
     Some(())
 }
 
 pub fn viewport(rig: &mut Rig) -> Option<()> {
     rig.gl.viewport(BOX);
-    rig.fill(WHOLE, WHITE);
-    rig.shows_area(BOX, WHITE, BLACK)
+    rig.fill(FULL_AREA, WHITE);
+    rig.expect_area(BOX, WHITE, BLACK)
 }
 
 pub fn matrices(rig: &mut Rig) -> Option<()> {
@@ -30,7 +30,7 @@ pub fn matrices(rig: &mut Rig) -> Option<()> {
     rig.gl.rotate(90.0, [0.0, 0.0, 1.0]);
     rig.gl.scale([3.0, 4.0, 1.0]);
     rig.fill(area(0, 0, 1, 1), WHITE);
-    rig.shows_area(BOX, WHITE, BLACK)?;
+    rig.expect_area(BOX, WHITE, BLACK)?;
 
     // At twice the near plane's distance, things are half their size.
     rig.reset();
@@ -39,70 +39,70 @@ pub fn matrices(rig: &mut Rig) -> Option<()> {
     rig.gl.frustum([0.0, SIDE as f32, 0.0, SIDE as f32, 1.0, 3.0]);
     rig.z = -2.0;
     rig.fill(area(2, 4, 8, 6), WHITE);
-    rig.shows_area(BOX, WHITE, BLACK)
+    rig.expect_area(BOX, WHITE, BLACK)
 }
 
 pub fn shading(rig: &mut Rig) -> Option<()> {
-    let [a, b, c, d] = corners(WHOLE);
-    let [dark, red, green] = [BLACK, RED, GREEN].map(|color| floats(color, 1.0));
+    let [a, b, c, d] = corners(FULL_AREA);
+    let [dark, red, green] = [BLACK, RED, GREEN].map(|color| float_color(color, 1.0));
     rig.draw(Primitive::TriangleStrip, &[(a, dark), (b, red), (c, dark), (d, red)]);
-    rig.shows_about(&|x, _| ([(x * 32 + 16) as u8, 0, 0], 4))?;
+    rig.expect_within(&|x, _| ([(x * 32 + 16) as u8, 0, 0], 4))?;
     // Each flat triangle takes its last vertex's colour.
     rig.gl.shade_model(ShadeModel::Flat);
     rig.draw(Primitive::TriangleStrip, &[(a, red), (b, dark), (c, green), (d, green)]);
-    rig.shows_all(GREEN)
+    rig.expect_solid(GREEN)
 }
 
 pub fn arrays(rig: &mut Rig) -> Option<()> {
-    const MOST: usize = 4 + MOST_PADDING;
-    // The corners of `BOX`, and then the last again and again. As constants they take no stack.
-    static POSITIONS: [[f32; 2]; MOST] = {
-        let mut positions = [[5.0, 5.0]; MOST];
+    const MAX_VERTICES: usize = 4 + MAX_PADDING;
+    // The corners of `BOX`, then the last corner repeated. Statics take no stack.
+    static POSITIONS: [[f32; 2]; MAX_VERTICES] = {
+        let mut positions = [[5.0, 5.0]; MAX_VERTICES];
         [positions[0], positions[1], positions[2]] = [[1.0, 2.0], [5.0, 2.0], [1.0, 5.0]];
         positions
     };
-    static INDICES: [u8; MOST] = {
-        let mut indices = [2; MOST];
+    static INDICES: [u8; MAX_VERTICES] = {
+        let mut indices = [2; MAX_VERTICES];
         [indices[0], indices[1], indices[2]] = [0, 1, 3];
         indices
     };
 
     let count = 4 + rig.padding;
     let arrays = Arrays::new(&POSITIONS);
-    let green = arrays.byte_colors(&[GREEN; MOST]);
+    let green = arrays.byte_colors(&[GREEN; MAX_VERTICES]);
     rig.gl.draw_arrays(Primitive::TriangleStrip, &green, 0, count as u32);
-    rig.shows_area(BOX, GREEN, BLACK)?;
+    rig.expect_area(BOX, GREEN, BLACK)?;
     let blue = arrays.colors(&[[0.0, 0.0, 1.0]; 4]);
     rig.gl.draw_elements(
         Primitive::TriangleFan,
         &blue,
         INDICES.get(..count).unwrap_or_default().into(),
     );
-    rig.shows_area(BOX, BLUE, BLACK)
+    rig.expect_area(BOX, BLUE, BLACK)
 }
 
-/// The sizes to try, of those that the host offers, each with the first pixel that it covers
-/// around the centre of pixel 3.
-fn sizes([_, largest]: [f32; 2]) -> impl Iterator<Item = (u32, i32)> {
+/// Point sizes or line widths 1 and 3, if the host offers them. Each comes with the lowest pixel
+/// that it covers when centred on pixel 3.
+fn sizes_to_test([_, largest]: [f32; 2]) -> impl Iterator<Item = (u32, i32)> {
     [(1, 3), (3, 2)].into_iter().filter(move |(size, _)| *size as f32 <= largest.max(1.0))
 }
 
 pub fn points(rig: &mut Rig) -> Option<()> {
-    sizes(rig.facts().points.aliased).try_for_each(|(size, first)| {
+    sizes_to_test(rig.facts().points.aliased).try_for_each(|(size, first)| {
         rig.gl.point_size(size as f32);
         rig.draw(Primitive::Points, &[([3.5, 3.5], [1.0; 4])]);
-        rig.shows_area(area(first, first, size, size), WHITE, BLACK)
+        rig.expect_area(area(first, first, size, size), WHITE, BLACK)
     })
 }
 
-/// OpenGL lets either end of a line be a pixel off, so the outer columns are not judged.
+/// OpenGL lets either end of a line be a pixel off, so the outer columns are not checked.
 pub fn lines(rig: &mut Rig) -> Option<()> {
-    sizes(rig.facts().lines.aliased).try_for_each(|(width, first)| {
+    sizes_to_test(rig.facts().lines.aliased).try_for_each(|(width, first)| {
         rig.gl.line_width(width as f32);
         rig.draw(Primitive::Lines, &LINE);
-        rig.shows_about(&|x, y| match x {
-            0 | 7 => ANY,
-            _ => (if holds(area(0, first, SIDE, width), x, y) { WHITE } else { BLACK }, 0),
+        rig.expect_within(&|x, y| match x {
+            0 | 7 => ANY_COLOR,
+            _ => (if contains(area(0, first, SIDE, width), x, y) { WHITE } else { BLACK }, 0),
         })
     })
 }
@@ -111,9 +111,9 @@ pub fn line_stipple(rig: &mut Rig) -> Option<()> {
     rig.enable(Capability::LineStipple);
     rig.gl.line_stipple(4, 0b01);
     rig.draw(Primitive::Lines, &LINE);
-    rig.shows_about(&|x, y| match (x, y) {
+    rig.expect_within(&|x, y| match (x, y) {
         (1 | 2, 3) => (WHITE, 0),
-        (0 | 3 | 4, 3) => ANY,
+        (0 | 3 | 4, 3) => ANY_COLOR,
         _ => (BLACK, 0),
     })
 }
@@ -121,34 +121,35 @@ pub fn line_stipple(rig: &mut Rig) -> Option<()> {
 pub fn polygon_stipple(rig: &mut Rig) -> Option<()> {
     rig.enable(Capability::PolygonStipple);
     rig.gl.polygon_stipple(core::array::from_fn(|row| [0x80 >> (row % 8); 4]));
-    rig.fill(WHOLE, WHITE);
-    rig.shows(|x, y| if x == y { WHITE } else { BLACK })
+    rig.fill(FULL_AREA, WHITE);
+    rig.expect_pixels(|x, y| if x == y { WHITE } else { BLACK })
 }
 
 pub fn culling(rig: &mut Rig) -> Option<()> {
     rig.enable(Capability::CullFace);
-    for (winding, face, seen) in [
+    for (winding, face, expected) in [
         (Winding::Counterclockwise, Face::Front, BLACK),
         (Winding::Clockwise, Face::Back, BLACK),
         (Winding::Counterclockwise, Face::Back, WHITE),
     ] {
         rig.gl.front_face(winding);
         rig.gl.cull_face(face);
-        rig.fill(WHOLE, WHITE);
-        rig.shows_all(seen)?;
+        rig.fill(FULL_AREA, WHITE);
+        rig.expect_solid(expected)?;
     }
     Some(())
 }
 
-/// Emission gives blue, and the diffuse term of light 1 half of red. The rest is dark.
-fn light(rig: &mut Rig) {
+/// Sets up lighting that gives `LIT`: full blue from emission, and half red from light 1's diffuse
+/// term. Every other term is zero.
+fn set_up_lighting(rig: &mut Rig) {
     use Capability::*;
     let lights = [Light0, Light1, Light2, Light3, Light4, Light5, Light6, Light7];
     for light in lights.into_iter().take(rig.limit(Limit::Lights) as usize) {
-        rig.switch(light, light == Light1);
+        rig.set_enabled(light, light == Light1);
     }
     rig.enable(Lighting);
-    let [dark, red, blue] = [BLACK, RED, BLUE].map(|color| floats(color, 1.0));
+    let [dark, red, blue] = [BLACK, RED, BLUE].map(|color| float_color(color, 1.0));
     for (property, color) in [
         (MaterialColor::Ambient, dark),
         (MaterialColor::Diffuse, red),
@@ -166,30 +167,30 @@ fn light(rig: &mut Rig) {
 const LIT: Color = [128, 0, 255];
 
 pub fn lighting(rig: &mut Rig) -> Option<()> {
-    light(rig);
-    rig.fill(WHOLE, GREEN);
-    rig.shows_all(LIT)?;
+    set_up_lighting(rig);
+    rig.fill(FULL_AREA, GREEN);
+    rig.expect_solid(LIT)?;
     // The colour is now the ambient and diffuse reflectance.
     rig.gl.light_model_ambient([0.0; 4]);
     rig.gl.light(Light(1), LightProperty::Ambient, [0.0; 4]);
     rig.enable(Capability::ColorMaterial);
-    rig.fill(WHOLE, GREEN);
-    rig.shows_all([0, 128, 255])
+    rig.fill(FULL_AREA, GREEN);
+    rig.expect_solid([0, 128, 255])
 }
 
 pub fn rescaling(rig: &mut Rig) -> Option<()> {
-    light(rig);
+    set_up_lighting(rig);
     rig.gl.scale([4.0; 3]);
     [Capability::RescaleNormal, Capability::Normalize].into_iter().try_for_each(|capability| {
         rig.clear(BLACK);
         rig.enable(capability);
         rig.fill(area(0, 0, 2, 2), GREEN);
-        rig.switch(capability, false);
-        rig.shows_all(LIT)
+        rig.set_enabled(capability, false);
+        rig.expect_solid(LIT)
     })
 }
 
-/// Once is enough, since a replay takes the way of a direct call; and so the list stays small.
+/// Runs only without padding, which keeps the list small. The other checks cover long primitives.
 pub fn lists(rig: &mut Rig) -> Option<()> {
     if rig.padding != 0 {
         return Some(());
@@ -199,8 +200,8 @@ pub fn lists(rig: &mut Rig) -> Option<()> {
     let _ = rig.gl.new_list(name);
     rig.fill(BOX, GREEN);
     let _ = rig.gl.end_list();
-    rig.shows_all(BLACK)?;
+    rig.expect_solid(BLACK)?;
     rig.gl.list_base(name);
     rig.gl.call_lists([0u8].as_slice().into());
-    rig.shows_area(BOX, GREEN, BLACK)
+    rig.expect_area(BOX, GREEN, BLACK)
 }

@@ -20,7 +20,7 @@ pub enum SelfTestError {
     /// This feature drew the wrong pixels or raised an error.
     #[error("the self-test failed: {}", .0.to_str().unwrap_or_default())]
     Failed(&'static CStr),
-    /// Nothing was drawn, for want of this.
+    /// The test could not run, because the context lacks this.
     #[error("the self-test needs {}", .0.to_str().unwrap_or_default())]
     Needs(&'static CStr),
 }
@@ -68,8 +68,8 @@ const CHECKS: &[(&CStr, Check)] = &[
     (c"display lists", geometry::lists),
 ];
 
-/// What the checks take from the context's pools.
-const ROOM: [(Limit, u32, &CStr); 4] = [
+/// The free space that the checks need in each of the context's pools, and the text for its lack.
+const POOL_NEEDS: [(Limit, u32, &CStr); 4] = [
     (Limit::Textures, rig::TEXTURES as u32, c"room for 6 textures"),
     (Limit::Lists, 1, c"room for 1 display list"),
     (Limit::ListMemory, 1024, c"1024 bytes of list memory"),
@@ -77,37 +77,39 @@ const ROOM: [(Limit, u32, &CStr); 4] = [
 ];
 
 impl Context<'_> {
-    /// Draws a known pattern through each feature in the lower left 8 by 8 pixels, and reads it back.
+    /// Draws a known pattern through each feature in the lower left 8 by 8 pixels, and reads it
+    /// back.
     ///
     /// It clears the surface, changes any state, and keeps six textures and a list. So run it
-    /// on a context made for the purpose, and [`destroy`](Self::destroy) that. In C: `glscSelfTest`.
+    /// on a context made for the purpose, and [`destroy`](Self::destroy) that. In C:
+    /// `glscSelfTest`.
     ///
     /// # Errors
     /// The first feature that fails, or what the context lacks to run the test.
     pub fn self_test(&mut self) -> Result<(), SelfTestError> {
-        if let Some(need) = self.self_test_need() {
+        if let Some(need) = self.unmet_self_test_need() {
             return Err(SelfTestError::Needs(need));
         }
-        let _from_before = self.get_error();
+        let _earlier_error = self.get_error();
         let (viewport, scissor) =
             (self.machine.state.modes.viewport, self.machine.state.modes.scissor);
         let mut rig = Rig::new(self);
         let failed = CHECKS
             .iter()
             .find(|(_, check)| PADDINGS.into_iter().any(|padding| rig.fails(*check, padding)));
-        rig.leave(viewport, scissor);
+        rig.clean_up(viewport, scissor);
         failed.map_or(Ok(()), |(name, _)| Err(SelfTestError::Failed(name)))
     }
 
     /// @relation(DR-BOARD-SELF-TEST-NEEDS, scope=function)
-    fn self_test_need(&self) -> Option<&'static CStr> {
+    fn unmet_self_test_need(&self) -> Option<&'static CStr> {
         let state = &self.machine.state;
         let [red, green, blue, _] = self.machine.backend.facts().color_bits;
-        // A new context's viewport is its surface, whose size nothing else tells.
+        // The surface's size cannot be queried, but a new context's viewport covers it.
         let side = state.modes.viewport.width.min(state.modes.viewport.height);
-        let rooms = ROOM.map(|(limit, least, need)| {
+        let pool_needs = POOL_NEEDS.map(|(limit, minimum, need)| {
             let usage = self.usage(limit);
-            (usage.limit.saturating_sub(usage.used) >= least, need)
+            (usage.limit.saturating_sub(usage.used) >= minimum, need)
         });
         [
             (
@@ -118,7 +120,7 @@ impl Context<'_> {
             (red.min(green).min(blue) >= 4, c"4 bits each of red, green and blue"),
         ]
         .into_iter()
-        .chain(rooms)
+        .chain(pool_needs)
         .find_map(|(is_met, need)| (!is_met).then_some(need))
     }
 }

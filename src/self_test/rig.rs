@@ -1,4 +1,4 @@
-//! What the checks share: a known state, a rectangle, and the comparison of pixels.
+//! The test rig that the checks share: it resets the state, draws rectangles and compares pixels.
 //!
 //! @relation(DR-BOARD-SELF-TEST, scope=file)
 
@@ -9,16 +9,18 @@ use crate::host::Facts;
 use crate::limits::Limit;
 use crate::token::*;
 
-/// The side of the square that is drawn in, at one unit to a pixel.
+/// The side of the square test area, in pixels. One unit of object space is one pixel.
 pub const SIDE: u32 = 8;
-pub const WHOLE: Rect = area(0, 0, SIDE, SIDE);
-pub const LEFT: Rect = area(0, 0, SIDE / 2, SIDE);
+pub const FULL_AREA: Rect = area(0, 0, SIDE, SIDE);
+pub const LEFT_HALF: Rect = area(0, 0, SIDE / 2, SIDE);
+/// One texture for each format.
 pub const TEXTURES: usize = 6;
 
-/// A primitive's length decides its way through the fast paths: vertex by vertex, joined in an
-/// array, or transformed by the host. So each check runs with this many idle vertices in turn.
-pub const PADDINGS: [usize; 3] = [0, 32, MOST_PADDING];
-pub const MOST_PADDING: usize = 128;
+/// A primitive's vertex count decides which fast path draws it: vertex by vertex, batched in an
+/// array, or transformed by the host. So each check runs once with each of these numbers of extra
+/// vertices, which form degenerate triangles.
+pub const PADDINGS: [usize; 3] = [0, 32, MAX_PADDING];
+pub const MAX_PADDING: usize = 128;
 
 pub type Color = [u8; 3];
 pub const BLACK: Color = [0, 0, 0];
@@ -28,8 +30,8 @@ pub const BLUE: Color = [0, 0, 255];
 pub const WHITE: Color = [255, 255, 255];
 pub const GREY: Color = [128, 128, 128];
 
-/// A pixel that OpenGL leaves to the implementation.
-pub const ANY: (Color, u8) = (BLACK, u8::MAX);
+/// A colour and tolerance that match any pixel, for those that OpenGL leaves to the implementation.
+pub const ANY_COLOR: (Color, u8) = (BLACK, u8::MAX);
 
 const CAPABILITIES: &[Capability] = {
     use Capability::*;
@@ -56,11 +58,11 @@ pub const fn area(x: i32, y: i32, width: u32, height: u32) -> Rect {
     Rect { x, y, width, height }
 }
 
-pub fn holds(area: Rect, x: u32, y: u32) -> bool {
+pub fn contains(area: Rect, x: u32, y: u32) -> bool {
     x.wrapping_sub(area.x as u32) < area.width && y.wrapping_sub(area.y as u32) < area.height
 }
 
-pub fn floats([red, green, blue]: Color, alpha: f32) -> [f32; 4] {
+pub fn float_color([red, green, blue]: Color, alpha: f32) -> [f32; 4] {
     let [red, green, blue] = [red, green, blue].map(crate::data::unit_float);
     [red, green, blue, alpha]
 }
@@ -102,7 +104,7 @@ impl<'a, 'm> Rig<'a, 'm> {
         self.gl.machine.limits.get(limit)
     }
 
-    /// Runs a check from the known state. The stack's bound relies on this being the only call of one.
+    /// Resets the state and runs a check. The stack analysis assumes that nothing else calls one.
     ///
     /// @relation(DR-BOARD-STACK, scope=function)
     #[inline(never)]
@@ -112,28 +114,28 @@ impl<'a, 'm> Rig<'a, 'm> {
         check(self).is_none() | self.take_error()
     }
 
-    /// Whether a command was refused or the host raised an error, even one that only the
-    /// diagnostics would hear of.
+    /// Whether a command was refused or the host raised an error, including a host error that is
+    /// reported only as a diagnostic and does not set the error flag.
     fn take_error(&mut self) -> bool {
         let from_host = self.gl.machine.backend.take_host_errors(&self.gl.machine.state);
         self.gl.errors.raise_from_host(&from_host);
         self.gl.get_error().is_some() | from_host.iter().any(Option::is_some)
     }
 
-    /// Sets all state that shows with no capability enabled, and clears the square to black.
+    /// Disables every capability, resets the state that still affects drawing, and clears to black.
     #[inline(never)]
     pub fn reset(&mut self) {
-        CAPABILITIES.iter().for_each(|capability| self.switch(*capability, false));
+        CAPABILITIES.iter().for_each(|capability| self.set_enabled(*capability, false));
         if self.limit(Limit::SharedPalette) != 0 {
-            self.switch(Capability::SharedTexturePalette, false);
+            self.set_enabled(Capability::SharedTexturePalette, false);
         }
         for unit in (0..self.limit(Limit::TextureUnits)).rev() {
             self.gl.active_texture(Unit(unit as u8));
-            self.switch(Capability::Texture2d, false);
+            self.set_enabled(Capability::Texture2d, false);
         }
         (self.coords, self.z) = ([0.0, 1.0], 0.0);
         let gl = &mut *self.gl;
-        gl.viewport(WHOLE);
+        gl.viewport(FULL_AREA);
         gl.depth_range(0.0, 1.0);
         gl.matrix_mode(MatrixMode::Projection);
         gl.load_identity();
@@ -151,39 +153,40 @@ impl<'a, 'm> Rig<'a, 'm> {
         self.clear(BLACK);
     }
 
-    /// Blackens the surface, and gives the host back the two rectangles that the next context over
-    /// it will take for the surface's size. A draw is what sends them.
+    /// Clears the surface to black, and restores the host's viewport and scissor box, from which
+    /// the next context will read the surface's size. State reaches the host only at a draw, so it
+    /// draws.
     ///
     /// @relation(DR-BOARD-START, scope=function)
-    pub fn leave(&mut self, viewport: Rect, scissor: Rect) {
+    pub fn clean_up(&mut self, viewport: Rect, scissor: Rect) {
         self.reset();
         self.gl.viewport(viewport);
         self.gl.scissor(scissor);
         self.enable(Capability::ScissorTest);
-        self.fill(WHOLE, BLACK);
-        self.switch(Capability::ScissorTest, false);
+        self.fill(FULL_AREA, BLACK);
+        self.set_enabled(Capability::ScissorTest, false);
         self.gl.send_waiting_draws();
     }
 
     #[inline(never)]
-    pub fn switch(&mut self, capability: Capability, on: bool) {
+    pub fn set_enabled(&mut self, capability: Capability, on: bool) {
         if on { self.gl.enable(capability) } else { self.gl.disable(capability) }
     }
 
     pub fn enable(&mut self, capability: Capability) {
-        self.switch(capability, true);
+        self.set_enabled(capability, true);
     }
 
     /// Blends by the source's alpha.
     #[inline(never)]
-    pub fn blend(&mut self) {
+    pub fn enable_blending(&mut self) {
         self.enable(Capability::Blend);
         self.gl.blend_func(Blend::Over);
     }
 
     #[inline(never)]
     pub fn clear(&mut self, color: Color) {
-        self.gl.clear_color(floats(color, 0.0));
+        self.gl.clear_color(float_color(color, 0.0));
         self.gl.clear(Buffers::COLOR | Buffers::DEPTH | Buffers::STENCIL);
     }
 
@@ -208,48 +211,49 @@ impl<'a, 'm> Rig<'a, 'm> {
 
     /// Draws a counterclockwise rectangle.
     #[inline(never)]
-    pub fn tint(&mut self, area: Rect, color: Color, alpha: f32) {
-        let color = floats(color, alpha);
+    pub fn fill_with_alpha(&mut self, area: Rect, color: Color, alpha: f32) {
+        let color = float_color(color, alpha);
         self.draw(Primitive::TriangleStrip, &corners(area).map(|corner| (corner, color)));
     }
 
     pub fn fill(&mut self, area: Rect, color: Color) {
-        self.tint(area, color, 1.0);
+        self.fill_with_alpha(area, color, 1.0);
     }
 
-    /// Reads the square. `expected` gives each pixel's colour, and how far OpenGL lets it stray.
+    /// Reads back the test area. `expected` gives each pixel's colour and the tolerance that OpenGL
+    /// allows for it. Returns `None` if any pixel is wrong.
     #[inline(never)]
-    pub fn shows_about(&mut self, expected: &dyn Fn(u32, u32) -> (Color, u8)) -> Option<()> {
+    pub fn expect_within(&mut self, expected: &dyn Fn(u32, u32) -> (Color, u8)) -> Option<()> {
         // No pattern is this colour throughout, so a host that writes nothing fails.
         let mut pixels = [[0x55; 4]; (SIDE * SIDE) as usize];
-        let _in_the_error_flag = self.gl.read_pixels(WHOLE, pixels.as_flattened_mut());
-        // One step of the colour buffer, and two of 255 for the host's arithmetic.
+        let _also_sets_error_flag = self.gl.read_pixels(FULL_AREA, pixels.as_flattened_mut());
+        // Allow one step of the colour buffer's precision, plus 2/255 for the host's arithmetic.
         let rounding = self.facts().color_bits.map(|bits| (256 >> bits.min(8)) + 2);
-        let is_right = |(pixel, place): (&[u8; 4], u32)| {
-            let (color, slack) = expected(place % SIDE, place / SIDE);
-            pixel.iter().zip(color).zip(rounding).all(|((seen, wanted), rounding)| {
-                u32::from(seen.abs_diff(wanted)) <= u32::from(slack) + rounding
+        let is_right = |(pixel, index): (&[u8; 4], u32)| {
+            let (color, tolerance) = expected(index % SIDE, index / SIDE);
+            pixel.iter().zip(color).zip(rounding).all(|((actual, wanted), rounding)| {
+                u32::from(actual.abs_diff(wanted)) <= u32::from(tolerance) + rounding
             })
         };
         pixels.iter().zip(0..).all(is_right).then_some(())
     }
 
-    pub fn shows(&mut self, expected: impl Fn(u32, u32) -> Color) -> Option<()> {
-        self.shows_about(&|x, y| (expected(x, y), 0))
+    pub fn expect_pixels(&mut self, expected: impl Fn(u32, u32) -> Color) -> Option<()> {
+        self.expect_within(&|x, y| (expected(x, y), 0))
     }
 
     /// Expects one colour in `area` and another around it.
     #[inline(never)]
-    pub fn shows_area(&mut self, area: Rect, inside: Color, outside: Color) -> Option<()> {
-        self.shows(|x, y| if holds(area, x, y) { inside } else { outside })
+    pub fn expect_area(&mut self, area: Rect, inside: Color, outside: Color) -> Option<()> {
+        self.expect_pixels(|x, y| if contains(area, x, y) { inside } else { outside })
     }
 
-    pub fn shows_all(&mut self, color: Color) -> Option<()> {
-        self.shows_area(WHOLE, color, color)
+    pub fn expect_solid(&mut self, color: Color) -> Option<()> {
+        self.expect_area(FULL_AREA, color, color)
     }
 }
 
-/// In the order of a triangle strip.
+/// A rectangle's corners, in the order of a triangle strip.
 pub fn corners(area: Rect) -> [[f32; 2]; 4] {
     let (left, bottom) = (area.x as f32, area.y as f32);
     let (right, top) = (left + area.width as f32, bottom + area.height as f32);

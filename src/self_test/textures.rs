@@ -9,18 +9,18 @@ use crate::limits::Limit;
 use crate::token::*;
 
 /// A host may keep a texel in as few as 4 bits a component.
-const TEXEL_STEP: u8 = 16;
+const TEXEL_TOLERANCE: u8 = 16;
 /// Bottom row first.
 const TEXELS: [Color; 4] = [RED, GREEN, BLUE, WHITE];
 /// Orange, a quarter opaque.
 const ORANGE: [[u8; 4]; 4] = [[255, 128, 0, 64]; 4];
 
-/// Binds the texture of this format, loads it, and has it replace the fragment, unfiltered.
+/// Binds the texture kept for this format and uploads the texels, with REPLACE and NEAREST.
 #[inline(never)]
-fn load(rig: &mut Rig, format: Format, texels: &[u8]) {
+fn load_texture(rig: &mut Rig, format: Format, texels: &[u8]) {
     use Format::*;
     let formats: [_; TEXTURES] = [Alpha, Luminance, LuminanceAlpha, Rgb, Rgba, ColorIndex];
-    let found = formats.into_iter().zip(rig.textures).find(|(its, _)| *its == format);
+    let found = formats.into_iter().zip(rig.textures).find(|(candidate, _)| *candidate == format);
     let name = found.map_or(0, |(_, name)| name);
     rig.enable(Capability::Texture2d);
     let gl = &mut *rig.gl;
@@ -35,14 +35,14 @@ fn load(rig: &mut Rig, format: Format, texels: &[u8]) {
 
 /// Draws the square in white, and expects a colour in each quarter.
 #[inline(never)]
-fn draws(rig: &mut Rig, [a, b, c, d]: [Color; 4]) -> Option<()> {
+fn draw_and_expect(rig: &mut Rig, [a, b, c, d]: [Color; 4]) -> Option<()> {
     rig.clear(BLACK);
-    rig.fill(WHOLE, WHITE);
-    rig.shows_about(&|x, y| match (x < SIDE / 2, y < SIDE / 2) {
-        (true, true) => (a, TEXEL_STEP),
-        (false, true) => (b, TEXEL_STEP),
-        (true, false) => (c, TEXEL_STEP),
-        (false, false) => (d, TEXEL_STEP),
+    rig.fill(FULL_AREA, WHITE);
+    rig.expect_within(&|x, y| match (x < SIDE / 2, y < SIDE / 2) {
+        (true, true) => (a, TEXEL_TOLERANCE),
+        (false, true) => (b, TEXEL_TOLERANCE),
+        (true, false) => (c, TEXEL_TOLERANCE),
+        (false, false) => (d, TEXEL_TOLERANCE),
     })
 }
 
@@ -57,105 +57,105 @@ pub fn formats(rig: &mut Rig) -> Option<()> {
         (Format::Alpha, &[0, 128, 255, 0], GREYS),
         (Format::LuminanceAlpha, &[0, 255, 255, 128, 255, 255, 255, 0], GREYS),
     ];
-    rig.blend();
-    cases.into_iter().try_for_each(|(format, texels, seen)| {
-        load(rig, format, texels);
-        draws(rig, seen)
+    rig.enable_blending();
+    cases.into_iter().try_for_each(|(format, texels, expected)| {
+        load_texture(rig, format, texels);
+        draw_and_expect(rig, expected)
     })
 }
 
 pub fn sub_images(rig: &mut Rig) -> Option<()> {
-    load(rig, Format::Rgb, TEXELS.as_flattened());
+    load_texture(rig, Format::Rgb, TEXELS.as_flattened());
     rig.gl.tex_sub_image(0, [1, 0], image(Format::Rgb, [1, 1], &BLUE));
-    draws(rig, [RED, BLUE, BLUE, WHITE])
+    draw_and_expect(rig, [RED, BLUE, BLUE, WHITE])
 }
 
 /// The corner of a repeating texture lies evenly between all four texels.
 pub fn linear_filter(rig: &mut Rig) -> Option<()> {
-    load(rig, Format::Rgb, TEXELS.as_flattened());
+    load_texture(rig, Format::Rgb, TEXELS.as_flattened());
     rig.gl.tex_mag_filter(MagFilter::Linear);
     rig.coords = [1.0; 2];
-    draws(rig, [GREY; 4])
+    draw_and_expect(rig, [GREY; 4])
 }
 
-/// Past the corner there is only the corner texel. Under the stand-in, a host that ignores borders
-/// mixes in its border colour.
+/// Beyond a corner, only the corner texel is sampled. Where CLAMP_TO_EDGE is emulated with a
+/// texture border, a host that ignores borders fails this, because it mixes in its border colour.
 pub fn clamp_to_edge(rig: &mut Rig) -> Option<()> {
-    load(rig, Format::Rgb, TEXELS.as_flattened());
+    load_texture(rig, Format::Rgb, TEXELS.as_flattened());
     rig.gl.tex_min_filter(MinFilter::Linear);
     rig.gl.tex_mag_filter(MagFilter::Linear);
     rig.gl.tex_wrap_s(Wrap::ClampToEdge);
     rig.gl.tex_wrap_t(Wrap::ClampToEdge);
-    [(-0.5, RED), (1.5, WHITE)].into_iter().try_for_each(|(past, corner)| {
-        rig.coords = [past; 2];
-        draws(rig, [corner; 4])
+    [(-0.5, RED), (1.5, WHITE)].into_iter().try_for_each(|(outside, corner)| {
+        rig.coords = [outside; 2];
+        draw_and_expect(rig, [corner; 4])
     })
 }
 
 /// At four texels to a pixel, the last level is sampled.
 pub fn mipmaps(rig: &mut Rig) -> Option<()> {
-    load(rig, Format::Rgb, [RED; 4].as_flattened());
+    load_texture(rig, Format::Rgb, [RED; 4].as_flattened());
     rig.gl.tex_image(1, image(Format::Rgb, [1, 1], &GREEN));
     rig.gl.tex_min_filter(MinFilter::NearestMipmapNearest);
-    draws(rig, [RED; 4])?;
+    draw_and_expect(rig, [RED; 4])?;
     rig.coords = [0.0, 16.0];
-    draws(rig, [GREEN; 4])
+    draw_and_expect(rig, [GREEN; 4])
 }
 
 /// Combines the orange texture with a fragment of half red and full blue.
-fn combines(rig: &mut Rig, function: TextureFunction, seen: Color) -> Option<()> {
-    load(rig, Format::Rgba, ORANGE.as_flattened());
-    rig.gl.tex_env_color(floats(GREEN, 1.0));
+fn combine_and_expect(rig: &mut Rig, function: TextureFunction, expected: Color) -> Option<()> {
+    load_texture(rig, Format::Rgba, ORANGE.as_flattened());
+    rig.gl.tex_env_color(float_color(GREEN, 1.0));
     rig.gl.tex_env_mode(function);
-    rig.fill(WHOLE, [128, 0, 255]);
-    rig.shows_about(&|_, _| (seen, TEXEL_STEP))
+    rig.fill(FULL_AREA, [128, 0, 255]);
+    rig.expect_within(&|_, _| (expected, TEXEL_TOLERANCE))
 }
 
 /// The colours follow from OpenGL 1.3's tables of texture functions.
 pub fn functions(rig: &mut Rig) -> Option<()> {
-    combines(rig, TextureFunction::Modulate, [128, 0, 0])?;
-    combines(rig, TextureFunction::Decal, [160, 32, 191])?;
-    combines(rig, TextureFunction::Blend, [0, 128, 255])
+    combine_and_expect(rig, TextureFunction::Modulate, [128, 0, 0])?;
+    combine_and_expect(rig, TextureFunction::Decal, [160, 32, 191])?;
+    combine_and_expect(rig, TextureFunction::Blend, [0, 128, 255])
 }
 
 pub fn add(rig: &mut Rig) -> Option<()> {
     if rig.gl.host_feature(Feature::TextureEnvAdd).support == Support::Missing {
         return Some(());
     }
-    combines(rig, TextureFunction::Add, [255, 128, 255])
+    combine_and_expect(rig, TextureFunction::Add, [255, 128, 255])
 }
 
 /// Each later unit in turn darkens two of unit 0's texels.
 pub fn multitexture(rig: &mut Rig) -> Option<()> {
-    load(rig, Format::Rgb, TEXELS.as_flattened());
+    load_texture(rig, Format::Rgb, TEXELS.as_flattened());
     (1..rig.limit(Limit::TextureUnits)).try_for_each(|unit| {
         rig.gl.active_texture(Unit(unit as u8));
-        load(rig, Format::Luminance, &[255, 0, 0, 255]);
+        load_texture(rig, Format::Luminance, &[255, 0, 0, 255]);
         rig.gl.tex_env_mode(TextureFunction::Modulate);
-        let seen = draws(rig, [RED, BLACK, BLACK, WHITE]);
-        rig.switch(Capability::Texture2d, false);
-        seen
+        let outcome = draw_and_expect(rig, [RED, BLACK, BLACK, WHITE]);
+        rig.set_enabled(Capability::Texture2d, false);
+        outcome
     })
 }
 
-fn entries(colors: &[Color]) -> Entries<'_> {
+fn palette_entries(colors: &[Color]) -> Entries<'_> {
     let pixels = pattern(Some(Format::Rgb), [1, colors.len() as u32], colors.as_flattened());
     Entries { format: PaletteFormat::Rgb, pixels }
 }
 
-/// Loads indices that reverse the palette, and the palette.
+/// Loads a palette, and a texture whose texels are its entries in reverse order.
 #[inline(never)]
 fn load_paletted(rig: &mut Rig, target: PaletteTarget, colors: &[Color; 4]) {
-    load(rig, Format::ColorIndex, &[3, 2, 1, 0]);
-    rig.gl.color_table(target, PaletteFormat::Rgb, entries(colors));
+    load_texture(rig, Format::ColorIndex, &[3, 2, 1, 0]);
+    rig.gl.color_table(target, PaletteFormat::Rgb, palette_entries(colors));
 }
 
 pub fn palettes(rig: &mut Rig) -> Option<()> {
     load_paletted(rig, PaletteTarget::Texture, &TEXELS);
-    draws(rig, [WHITE, BLUE, GREEN, RED])?;
+    draw_and_expect(rig, [WHITE, BLUE, GREEN, RED])?;
 
-    rig.gl.color_sub_table(PaletteTarget::Texture, 2, entries(&[RED]));
-    draws(rig, [WHITE, RED, GREEN, RED])
+    rig.gl.color_sub_table(PaletteTarget::Texture, 2, palette_entries(&[RED]));
+    draw_and_expect(rig, [WHITE, RED, GREEN, RED])
 }
 
 pub fn shared_palette(rig: &mut Rig) -> Option<()> {
@@ -164,5 +164,5 @@ pub fn shared_palette(rig: &mut Rig) -> Option<()> {
     }
     load_paletted(rig, PaletteTarget::Shared, &[GREEN, WHITE, RED, BLUE]);
     rig.enable(Capability::SharedTexturePalette);
-    draws(rig, [BLUE, RED, WHITE, GREEN])
+    draw_and_expect(rig, [BLUE, RED, WHITE, GREEN])
 }
