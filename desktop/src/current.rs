@@ -5,37 +5,45 @@ use std::ptr;
 use glsc::c::types::{GLSCcontext, GLSCdiagnosticCallback};
 use glsc::c::{self, Platform};
 
-use crate::{debug, gl, watch};
+use crate::{debug, gl, validation};
 
-/// The desktop, as the core sees it.
+/// The core's platform hooks on a desktop.
 pub struct Desktop;
 
-/// The thread's context, or null if it has none or is watched.
+/// The context that the entry points call directly. Null if the thread has none, or if the
+/// validation layer must intercept the call.
 #[inline(always)]
-pub fn unwatched() -> *mut GLSCcontext {
+pub fn direct() -> *mut GLSCcontext {
     slot::get()
 }
 
-/// Runs `call` with the thread's watched context where the exported functions look for it.
-pub fn lending<R>(call: impl FnOnce() -> R) -> R {
-    slot::set(watch::contexts::current_handle());
+/// Runs `call` with the validation layer's context in the slot, so that the entry points pass it
+/// straight to the core.
+pub fn bypassing_validation<R>(call: impl FnOnce() -> R) -> R {
+    slot::set(validation::contexts::current_handle());
     let result = call();
     slot::set(ptr::null_mut());
     result
 }
 
-// SAFETY: both slots belong to one thread. A process stores in only one of them, and the other is
-// null or, in `lending`, a copy.
+// SAFETY: `slot` and the validation layer's handle are both thread-local. A process stores in only
+// one of them, and the other is null or, in `bypassing_validation`, a copy.
 unsafe impl Platform for Desktop {
     fn current() -> *mut GLSCcontext {
-        Some(slot::get()).filter(|it| !it.is_null()).unwrap_or_else(watch::contexts::current_handle)
+        Some(slot::get())
+            .filter(|it| !it.is_null())
+            .unwrap_or_else(validation::contexts::current_handle)
     }
 
     fn set_current(context: *mut GLSCcontext) {
         if !context.is_null() {
             release_at_thread_end();
         }
-        if watch::is_on() { watch::contexts::set_current(context) } else { slot::set(context) }
+        if validation::is_on() {
+            validation::contexts::set_current(context)
+        } else {
+            slot::set(context)
+        }
     }
 
     fn exports(address: usize) -> bool {
@@ -43,7 +51,7 @@ unsafe impl Platform for Desktop {
     }
 
     fn watcher() -> GLSCdiagnosticCallback {
-        debug::watcher()
+        debug::diagnostic_callback()
     }
 }
 
@@ -54,8 +62,8 @@ fn release_at_thread_end() {
     impl Drop for Release {
         fn drop(&mut self) {
             if !glsc_egl::end_thread() {
-                // The last moment before exit() starts to take the driver down.
-                watch::frames::before_unbinding();
+                // The process is exiting: the last chance to read pixels before the driver unloads.
+                validation::frames::before_unbinding();
                 return;
             }
             // SAFETY: a context that is still current has not been destroyed.
@@ -68,8 +76,8 @@ fn release_at_thread_end() {
     let _ = RELEASE.try_with(|_| ());
 }
 
-/// The initial-exec model reads the slot in two instructions. In a shared library `thread_local!`
-/// calls `__tls_get_addr`, and every vertex would pay for it.
+/// The thread-local slot. The initial-exec TLS model reads it in two instructions. In a shared
+/// library `thread_local!` calls `__tls_get_addr`, and every vertex would pay for it.
 #[cfg(all(target_arch = "x86_64", target_os = "linux", target_env = "gnu"))]
 mod slot {
     use std::arch::{asm, global_asm};

@@ -8,30 +8,30 @@ use glsc::c::types::{GLSCdiagnostic, GLSCdiagnosticCallback};
 pub use glsc_egl::process::print;
 
 use crate::settings::SETTINGS;
-use crate::watch;
+use crate::validation;
 
 /// Explains, once, a command that did nothing because the thread has no context.
 #[cold]
 #[inline(never)]
 pub fn no_context(command: &str) {
-    static TOLD: Once = Once::new();
+    static PRINTED: Once = Once::new();
     if SETTINGS.debug {
         let advice = b": ignored, like every command on a thread with no current context; call \
             eglMakeCurrent or glscMakeCurrent first, and do not link libEGL before libGLSC\n";
-        TOLD.call_once(|| print([command.as_bytes(), advice]));
+        PRINTED.call_once(|| print([command.as_bytes(), advice]));
     }
 }
 
-/// What hears a new context's diagnostics, ahead of the program's own callback.
-pub fn watcher() -> GLSCdiagnosticCallback {
-    (SETTINGS.debug || watch::is_on()).then_some(hear)
+/// The library's diagnostic callback for a new context. It runs before the program's own.
+pub fn diagnostic_callback() -> GLSCdiagnosticCallback {
+    (SETTINGS.debug || validation::is_on()).then_some(on_diagnostic)
 }
 
-unsafe extern "C" fn hear(_: *mut c_void, diagnostic: *const GLSCdiagnostic) {
+unsafe extern "C" fn on_diagnostic(_: *mut c_void, diagnostic: *const GLSCdiagnostic) {
     // SAFETY: the core passes a diagnostic whose message is a C string.
     let (diagnostic, message) = unsafe { (&*diagnostic, CStr::from_ptr((*diagnostic).message)) };
     if SETTINGS.debug {
         print([message.to_bytes(), b"\n"]);
     }
-    watch::calls::hear(diagnostic);
+    validation::calls::on_diagnostic(diagnostic);
 }

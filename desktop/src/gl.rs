@@ -9,7 +9,7 @@ use glsc::c;
 use glsc::c::types::*;
 
 use crate::current::{self, Desktop};
-use crate::watch;
+use crate::validation;
 
 /// `GLSC_SUCCESS`.
 pub(crate) const SUCCESS: GLSCstatus = 0;
@@ -25,10 +25,10 @@ macro_rules! export_commands {
             /// Each pointer is null, or valid for all that the command reads or writes through it.
             #[unsafe(no_mangle)]
             pub unsafe extern "C" fn $name($($arg: $ty),*) $(-> $ret)? {
-                let context = current::unwatched();
+                let context = current::direct();
                 if context.is_null() {
                     // SAFETY: the caller's contract.
-                    return unsafe { watch::calls::$name($($arg),*) };
+                    return unsafe { validation::calls::$name($($arg),*) };
                 }
                 // SAFETY: a current context is alive and this thread's; the rest is the caller's.
                 unsafe { c::enter(context, |context| c::$name(context, $($arg),*)) }
@@ -43,7 +43,7 @@ macro_rules! export_commands {
 }
 glsc::for_each_gl_function!(export_commands);
 
-macro_rules! export_own_functions {
+macro_rules! export_glsc_functions {
     ($(fn $name:ident($($arg:ident: $ty:ty),*) $(-> $ret:ty)?;)*) => {
         $(
             /// A function of `glsc.h`.
@@ -53,25 +53,26 @@ macro_rules! export_own_functions {
             #[unsafe(no_mangle)]
             pub unsafe extern "C" fn $name($($arg: $ty),*) $(-> $ret)? {
                 // SAFETY: the caller's contract.
-                unsafe { own::$name::<Desktop>($($arg),*) }
+                unsafe { overrides::$name::<Desktop>($($arg),*) }
             }
         )*
 
         /// The name and address of each function of `glsc.h`.
-        pub(crate) fn own_functions() -> impl Iterator<Item = (&'static str, *const c_void)> {
+        pub(crate) fn glsc_functions() -> impl Iterator<Item = (&'static str, *const c_void)> {
             [$((stringify!($name), $name as *const c_void)),*].into_iter()
         }
     };
 }
-glsc::for_each_glsc_function!(export_own_functions);
+glsc::for_each_glsc_function!(export_glsc_functions);
 
-/// The core's functions of `glsc.h`, with those replaced that EGL or the watch has a part in.
+/// The core's functions of `glsc.h`, with overrides for those that EGL or validation must
+/// intercept.
 #[expect(clippy::extra_unused_type_parameters, reason = "one macro calls them all")]
-mod own {
+mod overrides {
     use glsc::c::types::*;
     pub use glsc::c::*;
 
-    use crate::watch::contexts;
+    use crate::validation::contexts;
 
     pub unsafe fn glscCreateContext<P: Platform>(
         memory: *mut GLvoid,

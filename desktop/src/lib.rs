@@ -2,7 +2,7 @@
 //!
 //! [`gl`] exports the core's commands on the calling thread's context. [`egl`] makes such contexts
 //! over the system's EGL. The headers and `docs/egl.md` are the manual of both.
-//! [`watch`] is the inside of `glsc run`.
+//! [`validation`] is the validation layer that `glsc run` turns on.
 
 mod current;
 mod debug;
@@ -11,6 +11,6 @@ pub mod gl;
 pub mod output;
 pub mod profile;
 mod settings;
-pub mod watch;
+pub mod validation;
 
 use glsc_egl::lock;

@@ -10,41 +10,42 @@ use std::os::unix::fs::PermissionsExt;
 use std::path::{self, Path, PathBuf};
 use std::process;
 
-/// A picture under one of these endings would mislead whatever opens it.
-const OTHER_PICTURES: [&str; 14] = [
+/// File extensions of other image formats. A PNG under such a name would mislead whatever opens it.
+const OTHER_IMAGE_EXTENSIONS: [&str; 14] = [
     "avif", "bmp", "gif", "jpeg", "jpg", "pam", "pdf", "pnm", "ppm", "svg", "tga", "tif", "tiff",
     "webp",
 ];
-/// As the kernel has it.
-const MOST_LINKS: usize = 40;
+/// Linux's limit on the symbolic links in one path.
+const MAX_SYMLINKS: usize = 40;
 
-/// Where a file is to go. Writing it allocates nothing, so a signal handler may.
+/// An output file. Writing it allocates nothing, so a signal handler may do it.
 pub struct Output {
     /// As the user gave it.
     name: PathBuf,
     path: CString,
-    /// The name under which it is written first. A pipe or a device has none: it is never replaced.
-    draft: Option<CString>,
-    /// One of the process's own, if the name stands for it.
+    /// The temporary file that is written and then renamed to `path`. A pipe or a device has none.
+    temporary: Option<CString>,
+    /// The open file descriptor that a name such as `-` or `/dev/stdout` stands for.
     descriptor: Option<c_int>,
     /// The old file's permissions.
     mode: Option<u32>,
 }
 
 impl Output {
-    /// Fixes the place, whatever the working folder is later, and checks that it can be written.
+    /// Resolves the path now, in case the working folder changes, and checks that it can be
+    /// written.
     pub fn new(name: &Path) -> io::Result<Self> {
         if descriptor(name).is_some_and(|it| duplicate(it, 0).is_err()) {
             let cause = "that descriptor is not open";
             return Err(io::Error::other(format!("cannot write {}: {cause}", name.display())));
         }
-        Self::prepare(name).map_err(|error| Failure(name, error.kind()).into())
+        Self::prepare(name).map_err(|error| WriteError(name, error.kind()).into())
     }
 
-    /// As [`Self::new`], for what [`png`] gives.
-    pub fn for_picture(name: &Path) -> io::Result<Self> {
-        let ending = name.extension().unwrap_or_default();
-        if OTHER_PICTURES.iter().any(|it| ending.eq_ignore_ascii_case(it)) {
+    /// As [`Self::new`], for a PNG file.
+    pub fn for_png(name: &Path) -> io::Result<Self> {
+        let extension = name.extension().unwrap_or_default();
+        if OTHER_IMAGE_EXTENSIONS.iter().any(|it| extension.eq_ignore_ascii_case(it)) {
             let cause = "pictures are PNG; end the name in .png";
             return Err(io::Error::other(format!("cannot write {}: {cause}", name.display())));
         }
@@ -62,11 +63,11 @@ impl Output {
         }
         let is_stream = existing.as_ref().is_some_and(|it| !it.is_file()) || descriptor.is_some();
         let path = if is_stream { path::absolute(name)? } else { resolve(name)? };
-        let draft = path.with_file_name(format!(".glsc-{}.draft", process::id()));
+        let temporary = path.with_file_name(format!(".glsc-{}.draft", process::id()));
         let output = Self {
             name: name.into(),
             path: c_string(&path)?,
-            draft: (!is_stream).then(|| c_string(&draft)).transpose()?,
+            temporary: (!is_stream).then(|| c_string(&temporary)).transpose()?,
             descriptor,
             mode: existing.map(|it| it.permissions().mode()),
         };
@@ -75,9 +76,9 @@ impl Output {
         if output.mode.is_some() && unsafe { libc::access(output.path.as_ptr(), libc::W_OK) } != 0 {
             return Err(io::Error::last_os_error());
         }
-        if let Some(draft) = &output.draft {
-            output.open_draft(draft)?;
-            remove(draft);
+        if let Some(temporary) = &output.temporary {
+            output.open_temporary(temporary)?;
+            remove(temporary);
         }
         Ok(output)
     }
@@ -88,18 +89,18 @@ impl Output {
     }
 
     /// The absolute path, with links followed.
-    pub(crate) fn place(&self) -> &Path {
+    pub(crate) fn resolved_path(&self) -> &Path {
         OsStr::from_bytes(self.path.as_bytes()).as_ref()
     }
 
-    /// Whether each write adds to the last, as on a pipe.
+    /// Whether this is a pipe, a device or an open descriptor, which can only be appended to.
     pub fn is_stream(&self) -> bool {
-        self.draft.is_none()
+        self.temporary.is_none()
     }
 
-    fn open_draft(&self, draft: &CStr) -> io::Result<File> {
-        remove(draft);
-        let file = open(draft, libc::O_CREAT | libc::O_EXCL, self.mode.unwrap_or(0o666))?;
+    fn open_temporary(&self, temporary: &CStr) -> io::Result<File> {
+        remove(temporary);
+        let file = open(temporary, libc::O_CREAT | libc::O_EXCL, self.mode.unwrap_or(0o666))?;
         if let Some(mode) = self.mode {
             // The umask is for new files. Some file systems have no permissions to set.
             let _ = file.set_permissions(fs::Permissions::from_mode(mode));
@@ -113,32 +114,32 @@ impl Output {
         self.descriptor.map_or_else(|| open(&self.path, 0, 0), |it| duplicate(it, 0))
     }
 
-    /// Puts what `fill` writes in the old file's place. The result appends to it.
+    /// Atomically replaces the file with what `fill` writes, and returns it open for appending.
     pub(crate) fn replace(
         &self,
         fill: impl FnOnce(&mut File) -> io::Result<()>,
     ) -> io::Result<File> {
-        let Some(draft) = &self.draft else {
+        let Some(temporary) = &self.temporary else {
             let mut file = self.append()?;
             return fill(&mut file).map(|()| file);
         };
-        let mut file = self.open_draft(draft)?;
+        let mut file = self.open_temporary(temporary)?;
         // SAFETY: both are C strings.
-        let rename = || match unsafe { libc::rename(draft.as_ptr(), self.path.as_ptr()) } {
+        let rename = || match unsafe { libc::rename(temporary.as_ptr(), self.path.as_ptr()) } {
             0 => Ok(()),
             _ => Err(io::Error::last_os_error()),
         };
-        fill(&mut file).and_then(|()| rename()).inspect_err(|_| remove(draft)).map(|()| file)
+        fill(&mut file).and_then(|()| rename()).inspect_err(|_| remove(temporary)).map(|()| file)
     }
 
     /// Writes the file whole or not at all.
     pub fn write(&self, bytes: &[u8]) -> io::Result<()> {
         let written = self.replace(|file| file.write_all(bytes));
-        written.map(drop).map_err(|error| self.failure(&error).into())
+        written.map(drop).map_err(|error| self.write_error(&error).into())
     }
 
-    pub(crate) fn failure(&self, error: &io::Error) -> Failure<'_> {
-        Failure(&self.name, error.kind())
+    pub(crate) fn write_error(&self, error: &io::Error) -> WriteError<'_> {
+        WriteError(&self.name, error.kind())
     }
 }
 
@@ -150,10 +151,11 @@ fn descriptor(name: &Path) -> Option<c_int> {
     }
 }
 
-/// The file that a name leads to, even if it is yet to be made, so that a link stays one.
+/// Follows symbolic links, even to a file that does not exist yet, so that the rename replaces the
+/// target and not the link.
 fn resolve(name: &Path) -> io::Result<PathBuf> {
     let mut path = path::absolute(name)?;
-    for _ in 0..MOST_LINKS {
+    for _ in 0..MAX_SYMLINKS {
         let (folder, file) = path.parent().zip(path.file_name()).ok_or(io::ErrorKind::NotFound)?;
         path = match fs::read_link(&path) {
             Ok(target) => folder.join(target),
@@ -164,9 +166,9 @@ fn resolve(name: &Path) -> io::Result<PathBuf> {
 }
 
 /// Why a file was not written. Displaying it allocates nothing.
-pub(crate) struct Failure<'a>(&'a Path, io::ErrorKind);
+pub(crate) struct WriteError<'a>(&'a Path, io::ErrorKind);
 
-impl fmt::Display for Failure<'_> {
+impl fmt::Display for WriteError<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "cannot write {}: ", self.0.display())?;
         match self.1 {
@@ -181,27 +183,27 @@ impl fmt::Display for Failure<'_> {
     }
 }
 
-impl From<Failure<'_>> for io::Error {
-    fn from(failure: Failure) -> Self {
-        Self::new(failure.1, failure.to_string())
+impl From<WriteError<'_>> for io::Error {
+    fn from(write_error: WriteError) -> Self {
+        Self::new(write_error.1, write_error.to_string())
     }
 }
 
 fn open(path: &CStr, flags: c_int, mode: u32) -> io::Result<File> {
     let flags = flags | libc::O_WRONLY | libc::O_APPEND | libc::O_CLOEXEC;
     // SAFETY: `path` is a C string, and a new descriptor has no other owner.
-    unsafe { adopt(libc::open(path.as_ptr(), flags, mode)) }
+    unsafe { file_from_descriptor(libc::open(path.as_ptr(), flags, mode)) }
 }
 
-/// A copy of a descriptor, with a number from `least` on.
-pub(crate) fn duplicate(descriptor: c_int, least: c_int) -> io::Result<File> {
+/// Duplicates a descriptor. The copy's number is at least `minimum`.
+pub(crate) fn duplicate(descriptor: c_int, minimum: c_int) -> io::Result<File> {
     // SAFETY: the kernel checks the descriptor, and a new one has no other owner.
-    unsafe { adopt(libc::fcntl(descriptor, libc::F_DUPFD_CLOEXEC, least)) }
+    unsafe { file_from_descriptor(libc::fcntl(descriptor, libc::F_DUPFD_CLOEXEC, minimum)) }
 }
 
 /// # Safety
 /// It is a descriptor with no owner, or -1 from a call that has just failed.
-unsafe fn adopt(descriptor: c_int) -> io::Result<File> {
+unsafe fn file_from_descriptor(descriptor: c_int) -> io::Result<File> {
     match descriptor {
         -1 => Err(io::Error::last_os_error()),
         // SAFETY: the caller's contract.

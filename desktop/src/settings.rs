@@ -1,4 +1,4 @@
-//! What the environment asks of the library. It is read once, at first use.
+//! The library's settings, read from the environment once, at first use.
 
 use std::sync::LazyLock;
 

@@ -11,7 +11,7 @@ use glsc::c::types::{GLSChostFeature, GLSCstatus, GLSCusage};
 use glsc::{Feature, Limit};
 use glsc_desktop::gl::*;
 use glsc_desktop::profile::{LIMITS, Profile, c_key, c_pairs};
-use glsc_desktop::watch::{self, variable};
+use glsc_desktop::validation::{self, variable};
 
 use crate::renderer::Renderer;
 use crate::run::profile_option;
@@ -61,7 +61,7 @@ fn describe(out: &mut String, profile: &Profile) -> Result<()> {
     let _renderer = open()?;
     writeln!(out, "\nHost")?;
     for (label, name) in HOST_STRINGS {
-        writeln!(out, "  {label:<18}{}", watch::host_string(name).unwrap_or_default())?;
+        writeln!(out, "  {label:<18}{}", validation::host_string(name).unwrap_or_default())?;
     }
     if let Some(host) = &profile.host {
         writeln!(out, "  {:<18}OpenGL {}", "imitating", host.version)?;
@@ -123,7 +123,7 @@ fn describe_limits(out: &mut String) -> Result<()> {
 
 /// On a context of its own, since it keeps what it makes. Gives whether it passed.
 fn self_test(out: &mut String) -> Result<bool> {
-    let _renderer = watch::with_default_pools(open)?;
+    let _renderer = validation::with_default_pools(open)?;
     let mut what = ptr::null();
     // SAFETY: `what` is writable, and always gets a C string.
     let (status, what) = unsafe { (glscSelfTest(&mut what), text(what)) };

@@ -1,6 +1,6 @@
-//! The client API that a context runs over its host context: OpenGL SC.
+//! OpenGL SC as an EGL client API: each EGL context is a core context over a host context.
 //!
-//! SC has no token in EGL. It stands where OpenGL ES 1 does, which is every default.
+//! EGL has no token for SC, so SC uses those of OpenGL ES 1, which are EGL's defaults.
 
 use std::collections::BTreeSet;
 use std::ffi::{CStr, c_char, c_void};
@@ -16,13 +16,13 @@ use khronos_egl::{self as egl, Int};
 use crate::current::Desktop;
 use crate::gl::{self, SUCCESS};
 use crate::settings::SETTINGS;
-use crate::{debug, lock, watch};
+use crate::{debug, lock, validation};
 
 const GLSC_FAST_PATHS: GLint = 0x600D;
 const GLSC_JOIN_DRAWS: GLint = 0x600E;
 const GLSC_HOST_OUT_OF_MEMORY: GLSCstatus = 10;
 
-/// The commands of OES_single_precision, which also answer to the extension's suffix.
+/// The commands of OES_single_precision, which can also be looked up with the suffix `OES`.
 const SINGLE_PRECISION: [&str; 4] = ["glClearDepthf", "glDepthRangef", "glFrustumf", "glOrthof"];
 
 /// The addresses of the core contexts that clients have made.
@@ -47,7 +47,8 @@ impl Client {
         require(version != 2, egl::BAD_CONFIG, "no config has EGL_OPENGL_ES2_BIT")?;
         require(version == 1, egl::BAD_ATTRIBUTE, "EGL_CONTEXT_CLIENT_VERSION must be 1")?;
         require(share.is_none(), egl::BAD_MATCH, "SC contexts share no objects")?;
-        // Draws may wait, because every swap, wait and change of context passes through us.
+        // Draws can be batched across calls, because every swap, wait and change of context goes
+        // through this library, which flushes them.
         let limits = [GLSC_JOIN_DRAWS, 1, GLSC_FAST_PATHS, SETTINGS.fast_paths.into(), 0];
         // SAFETY: the limits end in 0.
         let size = unsafe { gl::glscContextSize(limits.as_ptr()) };
@@ -76,7 +77,7 @@ impl glsc_egl::Client for Client {
                 )
             };
             if status != SUCCESS {
-                return Err(unsuitable(status));
+                return Err(report_unsuitable_driver(status));
             }
             lock(&OWNED).insert(core.addr());
             self.core.store(core, Ordering::Release);
@@ -110,8 +111,9 @@ unsafe extern "C" fn load(host: *mut c_void, name: *const c_char) -> GLSCproc {
     unsafe { (*host.cast::<Host>()).function(CStr::from_ptr(name)) }
 }
 
-/// Says why the driver cannot carry SC, which no EGL error could.
-fn unsuitable(status: GLSCstatus) -> Error {
+/// Prints why the driver cannot support SC, since no EGL error code says so, and returns the
+/// closest.
+fn report_unsuitable_driver(status: GLSCstatus) -> Error {
     // SAFETY: every status has a static C string.
     let why = unsafe { CStr::from_ptr(gl::glscStatusString(status)) };
     debug::print([b"glsc: ", why.to_bytes(), b"\n"]);
@@ -140,7 +142,7 @@ impl Api for Sc {
     fn function(&self, name: &str) -> Option<*const c_void> {
         let bare = name.strip_suffix("OES").filter(|bare| SINGLE_PRECISION.contains(bare));
         let name = bare.unwrap_or(name);
-        let mut functions = gl::commands().chain(gl::own_functions());
+        let mut functions = gl::commands().chain(gl::glsc_functions());
         functions.find(|row| row.0 == name).map(|row| row.1)
     }
 
@@ -158,7 +160,7 @@ impl Api for Sc {
     }
 
     fn before_swap(&self, _size: &dyn Fn() -> [Int; 2]) {
-        watch::frames::before_swap();
+        validation::frames::before_swap();
     }
 
     fn unbind(&self) -> Result<Unbound> {

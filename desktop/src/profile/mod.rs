@@ -14,7 +14,7 @@ use syntax::{Entry, Value};
 /// The version of the format that this release writes, and the highest that it reads.
 pub(crate) const VERSION: i128 = 1;
 
-/// The profiles that need no file.
+/// The built-in profiles.
 pub const NAMES: [&str; 3] = ["default", "minimum", "gl11"];
 
 /// The limits that a profile sets. Each key is the name in `glsc.h` without `GLSC_`.
@@ -35,8 +35,8 @@ pub const LIMITS: [(&str, Limit); 13] = [
 ];
 const OTHER_KEYS: [&str; 5] = ["version", "name", "base", "host_version", "host_extensions"];
 
-/// What SC sets a floor for. It sets none for the pools.
-const GUARANTEED: [Limit; 7] = [
+/// The limits for which SC requires a minimum value. It requires none for the pools.
+const LIMITS_WITH_SC_MINIMUM: [Limit; 7] = [
     Limit::TextureUnits,
     Limit::Lights,
     Limit::ModelviewStack,
@@ -61,23 +61,23 @@ pub fn c_pairs(values: [u32; LIMITS.len()]) -> [GLint; 2 * LIMITS.len() + 1] {
     pairs
 }
 
-/// A board.
+/// A description of a target board.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Profile {
     /// What reports call it.
     pub name: String,
-    /// Only those in [`LIMITS`] count.
+    /// The board's limits. Only those in [`LIMITS`] are used.
     pub limits: Limits,
-    /// The driver to imitate, or `None` for the real one as it is.
+    /// The driver to emulate, or `None` for the real one as it is.
     pub host: Option<Host>,
 }
 
-/// What a board's driver says of itself.
+/// The version and extensions that a board's driver reports.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Host {
     /// Its OpenGL version.
     pub version: &'static str,
-    /// What it has besides ARB_multitexture.
+    /// Its extensions, besides ARB_multitexture.
     pub extensions: Vec<String>,
 }
 
@@ -88,7 +88,7 @@ impl Default for Host {
 }
 
 /// What is wrong with a profile, and on which line.
-struct Fault(Option<usize>, String);
+struct ParseError(Option<usize>, String);
 
 /// Why a profile cannot be used. It displays as `file:line: cause`.
 #[derive(Debug)]
@@ -109,7 +109,9 @@ impl Profile {
         let least = |limits: Limits, limit: Limit| limits.with(limit, *limit.range().start());
         let (limits, host) = match name.as_str() {
             "default" => (Limits::default(), None),
-            "minimum" => (GUARANTEED.into_iter().try_fold(Limits::default(), least).ok()?, None),
+            "minimum" => {
+                (LIMITS_WITH_SC_MINIMUM.into_iter().try_fold(Limits::default(), least).ok()?, None)
+            }
             "gl11" => (Limits::default(), Some(Host::default())),
             _ => return None,
         };
@@ -120,19 +122,23 @@ impl Profile {
     pub fn load(source: &OsStr) -> Result<Self, Error> {
         let path = Path::new(source);
         source.to_str().and_then(Self::named).map_or_else(|| Self::read(path), Ok).map_err(
-            |Fault(line, cause)| {
+            |ParseError(line, cause)| {
                 let line = line.map(|line| format!(":{line}")).unwrap_or_default();
                 Error(format!("{}{line}: {cause}", path.display()))
             },
         )
     }
 
-    fn read(path: &Path) -> Result<Self, Fault> {
+    fn read(path: &Path) -> Result<Self, ParseError> {
         let mut entries = syntax::entries(path)?;
         if entries.is_empty() {
-            return Err(Fault(None, "the profile is empty; start it with `version = 1`".into()));
+            return Err(ParseError(
+                None,
+                "the profile is empty; start it with `version = 1`".into(),
+            ));
         }
-        // A later version may have any key, and the base lies under all the other keys.
+        // `version` comes first, since a newer format may have keys that are unknown here. `base`
+        // comes next, so that the other keys override it.
         entries.sort_by_key(|entry| (entry.key != "version", entry.key != "base", entry.line));
         let mut profile = Self { name: String::new(), limits: Limits::default(), host: None };
         for (index, entry) in entries.iter().enumerate() {
@@ -140,7 +146,7 @@ impl Profile {
                 Some(first) => Err(format!("{} is already set on line {}", entry.key, first.line)),
                 None => profile.set(entry),
             };
-            outcome.map_err(|cause| Fault(Some(entry.line), cause))?;
+            outcome.map_err(|cause| ParseError(Some(entry.line), cause))?;
         }
         if profile.name.is_empty() {
             profile.name = path.file_stem().unwrap_or_default().to_string_lossy().into();
@@ -182,29 +188,30 @@ impl Profile {
             }
             _ => {
                 let found = LIMITS.iter().find(|row| row.0 == key);
-                let &(_, limit) = found.ok_or_else(|| unknown(spelling, key, value))?;
-                let changed = amount(limit, value).and_then(|it| self.limits.with(limit, it).ok());
-                self.limits = changed.ok_or_else(|| must(&range(limit)))?;
+                let &(_, limit) = found.ok_or_else(|| unknown_key_message(spelling, key, value))?;
+                let changed =
+                    limit_value(limit, value).and_then(|it| self.limits.with(limit, it).ok());
+                self.limits = changed.ok_or_else(|| must(&describe_range(limit)))?;
             }
         }
         Ok(())
     }
 }
 
-fn unknown(spelling: &str, key: &str, value: &Value) -> String {
+fn unknown_key_message(spelling: &str, key: &str, value: &Value) -> String {
     if matches!(value, Value::Table) {
         return format!("{spelling:?} is a table, and a profile has none; put its keys at the top");
     }
     let known = LIMITS.map(|row| row.0).into_iter().chain(OTHER_KEYS);
     let start: String = key.chars().take(64).collect();
-    let likeness = |it: &&str| {
+    let similarity = |it: &&str| {
         strsim::normalized_damerau_levenshtein(&start, it) + strsim::sorensen_dice(&start, it)
     };
-    let nearest = known.max_by(|a, b| likeness(a).total_cmp(&likeness(b))).unwrap_or_default();
+    let nearest = known.max_by(|a, b| similarity(a).total_cmp(&similarity(b))).unwrap_or_default();
     format!("unknown key {spelling:?}; the nearest known key is {nearest:?}")
 }
 
-fn range(limit: Limit) -> String {
+fn describe_range(limit: Limit) -> String {
     let (least, most) = limit.range().into_inner();
     match limit {
         Limit::SharedPalette => "true or false".into(),
@@ -216,7 +223,7 @@ fn range(limit: Limit) -> String {
     }
 }
 
-fn amount(limit: Limit, value: &Value) -> Option<u32> {
+fn limit_value(limit: Limit, value: &Value) -> Option<u32> {
     let with_unit = || {
         let text = value.text()?.to_ascii_lowercase();
         [("kib", 10), ("mib", 20), ("gib", 30)].into_iter().find_map(|(unit, shift)| {
@@ -225,7 +232,7 @@ fn amount(limit: Limit, value: &Value) -> Option<u32> {
     };
     let plain = value.number().and_then(|number| number.try_into().ok());
     match (limit, value) {
-        (Limit::SharedPalette, Value::Switch(on)) => Some((*on).into()),
+        (Limit::SharedPalette, Value::Boolean(on)) => Some((*on).into()),
         (Limit::SharedPalette, _) => {
             plain.or_else(|| value.text()?.to_ascii_lowercase().parse::<bool>().ok().map(u32::from))
         }
@@ -234,7 +241,7 @@ fn amount(limit: Limit, value: &Value) -> Option<u32> {
     }
 }
 
-/// A list of names, or a driver's own string of them.
+/// Accepts a list of extension names, or one string of them as `glGetString` returns it.
 fn extensions(value: &Value) -> Option<Vec<String>> {
     let texts: Vec<&str> = match value {
         Value::List(items) => items.iter().map(Value::text).collect::<Option<_>>()?,

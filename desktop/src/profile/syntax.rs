@@ -1,4 +1,4 @@
-//! From a file to its keys and values: TOML, or JSON as a report holds it, in any usual encoding.
+//! Parses a profile into keys and values. The file is TOML or a JSON report, in UTF-8 or UTF-16.
 
 use std::fmt;
 use std::fs::File;
@@ -8,21 +8,22 @@ use std::path::Path;
 use serde_json::Value as Json;
 use toml::de::{DeTable, DeValue};
 
-use super::{Fault, NAMES};
-use crate::watch::REPORT_VERSION;
+use super::{NAMES, ParseError};
+use crate::validation::REPORT_VERSION;
 
-const MOST_BYTES: u64 = 1 << 20;
+const MAX_FILE_BYTES: u64 = 1 << 20;
 
 pub struct Entry {
     pub line: usize,
     /// In lower case, with underscores and without `GLSC_`.
     pub key: String,
+    /// The key as the file has it, for messages.
     pub spelling: String,
     pub value: Value,
 }
 
 pub enum Value {
-    Switch(bool),
+    Boolean(bool),
     /// A string, or a number in decimal: quotes make no difference to a profile.
     Text(String),
     List(Vec<Value>),
@@ -42,9 +43,9 @@ impl Value {
         text.strip_suffix(".0").unwrap_or(text).parse().ok()
     }
 
-    fn of_toml(value: &DeValue) -> Self {
+    fn from_toml(value: &DeValue) -> Self {
         match value {
-            DeValue::Boolean(on) => Self::Switch(*on),
+            DeValue::Boolean(on) => Self::Boolean(*on),
             DeValue::String(text) => Self::Text(text.to_string()),
             DeValue::Integer(it) => Self::Text(
                 i128::from_str_radix(it.as_str(), it.radix())
@@ -53,18 +54,18 @@ impl Value {
             DeValue::Float(it) => Self::Text(it.to_string()),
             DeValue::Datetime(it) => Self::Text(it.to_string()),
             DeValue::Array(all) => {
-                Self::List(all.iter().map(|it| Self::of_toml(it.get_ref())).collect())
+                Self::List(all.iter().map(|it| Self::from_toml(it.get_ref())).collect())
             }
             DeValue::Table(_) => Self::Table,
         }
     }
 
-    fn of_json(value: &Json) -> Self {
+    fn from_json(value: &Json) -> Self {
         match value {
-            Json::Bool(on) => Self::Switch(*on),
+            Json::Bool(on) => Self::Boolean(*on),
             Json::String(text) => Self::Text(text.clone()),
             Json::Number(_) | Json::Null => Self::Text(value.to_string()),
-            Json::Array(all) => Self::List(all.iter().map(Self::of_json).collect()),
+            Json::Array(all) => Self::List(all.iter().map(Self::from_json).collect()),
             Json::Object(_) => Self::Table,
         }
     }
@@ -73,7 +74,7 @@ impl Value {
 impl fmt::Display for Value {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Self::Switch(on) => write!(out, "{on}"),
+            Self::Boolean(on) => write!(out, "{on}"),
             Self::Text(text) if text.parse::<f64>().is_ok() => write!(out, "{text:.80}"),
             Self::Text(text) => write!(out, "{:?}", format!("{text:.80}")),
             Self::List(_) => out.write_str("a list that does not fit"),
@@ -90,35 +91,36 @@ impl Entry {
     }
 }
 
-pub fn entries(path: &Path) -> Result<Vec<Entry>, Fault> {
+pub fn entries(path: &Path) -> Result<Vec<Entry>, ParseError> {
     let text = decode(&read(path)?).replace("\r\n", "\n").replace('\r', "\n");
     // DOS editors end a file with Ctrl-Z, and web pages indent with no-break spaces.
     let text =
         text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}').replace('\u{A0}', " ");
     if text.contains('\0') {
-        return Err(Fault(None, "this is not a text file; a profile is TOML".into()));
+        return Err(ParseError(None, "this is not a text file; a profile is TOML".into()));
     }
     let breaks: Vec<usize> = text.match_indices('\n').map(|found| found.0).collect();
     let line = |offset: usize| breaks.partition_point(|at| *at < offset) + 1;
     if text.trim_start().starts_with('{') { from_json(&text, line) } else { from_toml(&text, line) }
 }
 
-fn read(path: &Path) -> Result<Vec<u8>, Fault> {
+fn read(path: &Path) -> Result<Vec<u8>, ParseError> {
     let mut bytes = Vec::new();
-    let outcome = File::open(path).and_then(|it| it.take(MOST_BYTES + 1).read_to_end(&mut bytes));
+    let outcome =
+        File::open(path).and_then(|it| it.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
     let cause = match outcome {
-        Ok(length) if length as u64 <= MOST_BYTES => return Ok(bytes),
+        Ok(length) if length as u64 <= MAX_FILE_BYTES => return Ok(bytes),
         Ok(_) => "the file is over 1 MiB, the limit for a profile".into(),
         Err(error) if error.kind() == ErrorKind::NotFound => {
             format!("no such file, and not a built-in profile ({})", NAMES.join(", "))
         }
         Err(error) => format!("cannot read the profile: {}", error.kind()),
     };
-    Err(Fault(None, cause))
+    Err(ParseError(None, cause))
 }
 
-/// Keys and values are ASCII, so an old code page can spoil only a comment, or the name, which
-/// is then refused.
+/// Decodes UTF-16 or UTF-8. Keys and values are ASCII, so a legacy code page can garble only a
+/// comment, or the name, which is then refused.
 fn decode(bytes: &[u8]) -> String {
     let utf16 = |unit: fn([u8; 2]) -> u16| {
         let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect();
@@ -131,39 +133,39 @@ fn decode(bytes: &[u8]) -> String {
     }
 }
 
-fn from_toml(text: &str, line: impl Fn(usize) -> usize) -> Result<Vec<Entry>, Fault> {
+fn from_toml(text: &str, line: impl Fn(usize) -> usize) -> Result<Vec<Entry>, ParseError> {
     let table = DeTable::parse(text).map_err(|error| {
         let cause =
             format!("{}; a profile is TOML, with lines such as `lights = 2`", error.message());
-        Fault(error.span().map(|span| line(span.start)), cause)
+        ParseError(error.span().map(|span| line(span.start)), cause)
     })?;
     let entries = table.get_ref().iter().map(|(key, value)| {
-        Entry::new(line(key.span().start), key.get_ref(), Value::of_toml(value.get_ref()))
+        Entry::new(line(key.span().start), key.get_ref(), Value::from_toml(value.get_ref()))
     });
     Ok(entries.collect())
 }
 
-/// A report stands for its smallest profile.
-fn from_json(text: &str, line: impl Fn(usize) -> usize) -> Result<Vec<Entry>, Fault> {
-    let whole: Json = serde_json::from_str(text)
-        .map_err(|error| Fault(Some(error.line()), format!("not valid JSON: {error}")))?;
-    let is_report = member(&whole, "format").is_some_and(|it| it == "glsc-report");
-    let version = member(&whole, "version").unwrap_or(&Json::Null);
-    if is_report && Value::of_json(version).number() != Some(REPORT_VERSION.into()) {
+/// Reads a JSON profile, or the `smallest_profile` member of a report.
+fn from_json(text: &str, line: impl Fn(usize) -> usize) -> Result<Vec<Entry>, ParseError> {
+    let document: Json = serde_json::from_str(text)
+        .map_err(|error| ParseError(Some(error.line()), format!("not valid JSON: {error}")))?;
+    let is_report = member(&document, "format").is_some_and(|it| it == "glsc-report");
+    let version = member(&document, "version").unwrap_or(&Json::Null);
+    if is_report && Value::from_json(version).number() != Some(REPORT_VERSION.into()) {
         let cause = format!(
             "the report is version {version}, and this glsc reads {REPORT_VERSION}; \
              use a newer glsc"
         );
-        return Err(Fault(None, cause));
+        return Err(ParseError(None, cause));
     }
-    let profile = if is_report { member(&whole, "smallest_profile") } else { Some(&whole) };
+    let profile = if is_report { member(&document, "smallest_profile") } else { Some(&document) };
     let members = profile.and_then(Json::as_object);
-    let members = members.ok_or(Fault(None, "the report has no smallest_profile".into()))?;
+    let members = members.ok_or(ParseError(None, "the report has no smallest_profile".into()))?;
     let start = text.find("\"smallest_profile\"").unwrap_or(0);
-    // A profile has few keys, so among this many one is unknown and gets the blame.
+    // A profile has fewer than 64 keys, so if there are more, one of the first 64 is an error.
     let entries = members.iter().take(64).map(|(key, value)| {
         let offset = text[start..].find(&format!("\"{key}\"")).unwrap_or(0);
-        Entry::new(line(start + offset), key, Value::of_json(value))
+        Entry::new(line(start + offset), key, Value::from_json(value))
     });
     Ok(entries.collect())
 }

@@ -1,4 +1,4 @@
-//! Texture borders for an imitated OpenGL 1.1 driver.
+//! Texture borders for an emulated OpenGL 1.1 driver.
 //!
 //! Without CLAMP_TO_EDGE the core gives each texture a border that repeats its edge, and uses
 //! CLAMP. Mesa drops borders and refuses a sub-image that reaches into one. So the host gets the
@@ -32,8 +32,8 @@ pub unsafe fn level_size(get: GetLevelParameter, target: u32, level: i32) -> [i3
     })
 }
 
-/// Calls `send` with the part of an image that lies in a level of that size, if there is one, while
-/// the host unpacks just that part.
+/// Clips `image` to a mipmap level of this `size`, and calls `send` with what is left, if anything.
+/// During that call the host's unpack state selects just that part of the source image.
 ///
 /// # Safety
 /// The host context is current.
@@ -50,7 +50,8 @@ pub unsafe fn send_interior(
         for (name, value) in
             [UNPACK_ROW_LENGTH, UNPACK_SKIP_PIXELS, UNPACK_SKIP_ROWS].into_iter().zip(values)
         {
-            // SAFETY: the part lies inside the image, and the core's zeros are put back.
+            // SAFETY: the part lies inside the image, and the zeros that the core expects are
+            // restored.
             unsafe { (gl.glPixelStorei)(name, value) };
         }
     };

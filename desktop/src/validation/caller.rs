@@ -10,9 +10,9 @@ use glsc::c::Platform;
 use crate::current::Desktop;
 use crate::lock;
 
-/// As much as the program's debug information and symbols tell.
+/// A source location, as precise as the program's debug information and symbols allow.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub struct Site {
+pub struct CallSite {
     pub file: Option<String>,
     pub line: Option<u32>,
     pub function: Option<String>,
@@ -20,7 +20,7 @@ pub struct Site {
     pub address: Option<String>,
 }
 
-impl fmt::Display for Site {
+impl fmt::Display for CallSite {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match (&self.file, &self.function, &self.address) {
             (Some(file), ..) => write!(out, "{file}:{}", self.line.unwrap_or(0)),
@@ -30,25 +30,26 @@ impl fmt::Display for Site {
     }
 }
 
-/// The caller of the entry point that has a local variable at `entry`.
-pub fn find(entry: usize) -> Site {
-    static KNOWN: Mutex<BTreeMap<usize, Site>> = Mutex::new(BTreeMap::new());
+/// Walks the stack to the program's call of the entry point. `stack_address` is that of a local
+/// variable of that entry point.
+pub fn find(stack_address: usize) -> CallSite {
+    static CACHE: Mutex<BTreeMap<usize, CallSite>> = Mutex::new(BTreeMap::new());
     let mut address = None;
     backtrace::trace(|frame| {
-        // The exported function has a frame too, unless it ended with a jump.
-        if frame.sp().addr() > entry && !Desktop::exports(frame.symbol_address().addr()) {
+        // The exported function has a frame too, unless it made a tail call.
+        if frame.sp().addr() > stack_address && !Desktop::exports(frame.symbol_address().addr()) {
             address = Some(frame.ip().addr());
         }
         address.is_none()
     });
-    let site = |address| lock(&KNOWN).entry(address).or_insert_with(|| describe(address)).clone();
+    let site = |address| lock(&CACHE).entry(address).or_insert_with(|| symbolize(address)).clone();
     address.map(site).unwrap_or_default()
 }
 
-fn describe(return_address: usize) -> Site {
+fn symbolize(return_address: usize) -> CallSite {
     let mut innermost = None;
     backtrace::resolve(ptr::without_provenance_mut(return_address), |symbol| {
-        innermost.get_or_insert_with(|| Site {
+        innermost.get_or_insert_with(|| CallSite {
             file: symbol.filename().map(|path| path.to_string_lossy().into()),
             line: symbol.lineno(),
             function: symbol.name().map(|name| format!("{name:#}").chars().take(256).collect()),

@@ -1,4 +1,4 @@
-//! The way of a watched call, and of its refusal.
+//! Intercepts each GL call: counts and traces it, passes it to the core, and reports any refusal.
 #![allow(non_snake_case, non_camel_case_types, reason = "the names are C's")]
 
 use std::cell::Cell;
@@ -9,25 +9,25 @@ use std::ptr;
 
 use glsc::c::{self, types::*};
 
-use super::ending::{self, Ending};
-use super::ledger::{Refusal, Room};
+use super::shutdown::{self, EndReason};
+use super::statistics::{Refusal, RemainingEntries};
 use super::trace::{Argument, Raw};
-use super::{Note, REFUSED, Watch, caller, contexts, frames, say};
+use super::{Note, REFUSED, ValidationLayer, caller, contexts, frames, print_message};
 use crate::profile::LIMITS;
 use crate::{current, debug, gl};
 
-macro_rules! watched_commands {
+macro_rules! intercepted_commands {
     ($(fn $name:ident($($arg:ident: $ty:ty),*) $(-> $ret:ty)?;)*) => {
         enum Index { $($name,)* }
 
         pub(super) const NAMES: [&str; 101] = [$(stringify!($name),)*];
 
         $(
-            /// With C's convention, so that the exported function can end with a jump to it.
+            /// Uses the C calling convention, so that the exported function can tail-call it.
             #[cold]
             #[inline(never)]
             pub unsafe extern "C" fn $name($($arg: $ty),*) $(-> $ret)? {
-                let Some(watch) = super::get() else {
+                let Some(layer) = super::get() else {
                     debug::no_context(stringify!($name));
                     return Default::default();
                 };
@@ -38,25 +38,27 @@ macro_rules! watched_commands {
                     ),*],
                     result_kind: concat!($(stringify!($ret))?),
                 };
-                // Through a pointer, so that the core's code keeps its one caller, and stays inline.
+                // Calls the exported function again, through an opaque pointer. A second direct
+                // caller of the core's function would stop it from being inlined in the first.
                 let exported = black_box(gl::$name as unsafe extern "C" fn($($ty),*) $(-> $ret)?);
-                let result = match call.begin(watch) {
+                let result = match call.begin(layer) {
                     // SAFETY: the caller's contract.
-                    true => current::lending(|| unsafe { exported($($arg),*) }),
+                    true => current::bypassing_validation(|| unsafe { exported($($arg),*) }),
                     false => Default::default(),
                 };
-                if call.end(watch, result.raw()) {
-                    ending::break_into_debugger();
-                    ending::leave(REFUSED);
+                if call.end(layer, result.raw()) {
+                    shutdown::break_into_debugger();
+                    shutdown::exit_now(REFUSED);
                 }
                 result
             }
         )*
     };
 }
-glsc::for_each_gl_function!(watched_commands);
+glsc::for_each_gl_function!(intercepted_commands);
 
-/// It lives in the entry point's frame, so its address marks where the program's stack ends.
+/// One intercepted call. It lives in the entry point's stack frame, so the program's frames are
+/// those above its address.
 pub(super) struct Call<'a> {
     index: usize,
     pub arguments: &'a [Argument],
@@ -64,22 +66,22 @@ pub(super) struct Call<'a> {
     pub result_kind: &'static str,
 }
 
-/// The call that a thread is in. Calls from inside it do nothing, and never arrive here.
+/// The call that a thread is in. The core ignores nested calls, which never reach this module.
 #[derive(Clone, Copy)]
-struct Progress {
-    entry: usize,
+struct ActiveCall {
+    stack_address: usize,
     refused: bool,
 }
 
 thread_local! {
-    static PROGRESS: Cell<Option<Progress>> = const { Cell::new(None) };
-    /// The refusals of a call that is traced only once it has its result.
-    static UNTRACED: Cell<ManuallyDrop<Option<Vec<String>>>> =
+    static ACTIVE_CALL: Cell<Option<ActiveCall>> = const { Cell::new(None) };
+    /// A call with a result is traced after it returns. Its refusals wait here, to follow its line.
+    static PENDING_REFUSALS: Cell<ManuallyDrop<Option<Vec<String>>>> =
         const { Cell::new(ManuallyDrop::new(None)) };
 }
 
-fn swap_untraced(new: Option<Vec<String>>) -> Option<Vec<String>> {
-    ManuallyDrop::into_inner(UNTRACED.replace(ManuallyDrop::new(new)))
+fn swap_pending_refusals(new: Option<Vec<String>>) -> Option<Vec<String>> {
+    ManuallyDrop::into_inner(PENDING_REFUSALS.replace(ManuallyDrop::new(new)))
 }
 
 impl Call<'_> {
@@ -87,16 +89,16 @@ impl Call<'_> {
         NAMES[self.index]
     }
 
-    /// Gives whether there is a context to make the call on.
+    /// Counts and traces the call. Returns whether the thread has a context to make it on.
     #[inline(never)]
-    fn begin(&self, watch: &Watch) -> bool {
-        let entry = ptr::from_ref(black_box(self)).addr();
-        PROGRESS.set(Some(Progress { entry, refused: false }));
-        watch.ledger.with(|ledger| ledger.calls[self.index] += 1);
-        match &watch.trace {
+    fn begin(&self, layer: &ValidationLayer) -> bool {
+        let stack_address = ptr::from_ref(black_box(self)).addr();
+        ACTIVE_CALL.set(Some(ActiveCall { stack_address, refused: false }));
+        layer.statistics.with(|statistics| statistics.calls[self.index] += 1);
+        match &layer.trace {
             // Before the call, so that the last line shows where a program crashed.
             Some(trace) if self.result_kind.is_empty() => trace.call(self, None),
-            Some(_) => drop(swap_untraced(Some(Vec::new()))),
+            Some(_) => drop(swap_pending_refusals(Some(Vec::new()))),
             None => {}
         }
         let has_context = !contexts::current_handle().is_null();
@@ -106,53 +108,52 @@ impl Call<'_> {
                 "{command}: ignored: the thread has no current context; call eglMakeCurrent or \
                  glscMakeCurrent first [{requirement}]"
             );
-            refuse(
-                watch,
-                Refusal { command, error: None, requirement, message, site: caller::find(entry) },
-            );
+            let site = caller::find(stack_address);
+            record_refusal(layer, Refusal { command, error: None, requirement, message, site });
         }
         has_context
     }
 
-    /// Gives whether the program must stop.
+    /// Records the call's outcome. Returns whether strict mode must stop the program.
     #[inline(never)]
-    fn end(&self, watch: &Watch, result: u64) -> bool {
-        let refused = PROGRESS.take().is_some_and(|it| it.refused);
-        if let Some(trace) = watch.trace.as_ref().filter(|_| !self.result_kind.is_empty()) {
+    fn end(&self, layer: &ValidationLayer, result: u64) -> bool {
+        let refused = ACTIVE_CALL.take().is_some_and(|it| it.refused);
+        if let Some(trace) = layer.trace.as_ref().filter(|_| !self.result_kind.is_empty()) {
             trace.call(self, Some(result));
-            for message in swap_untraced(None).into_iter().flatten() {
-                watch.remark(format_args!("refused: {message}"));
+            for message in swap_pending_refusals(None).into_iter().flatten() {
+                layer.trace_comment(format_args!("refused: {message}"));
             }
         }
-        note_usage(watch);
-        if refused && watch.options.strict {
-            ending::close(watch, Ending::Refusal);
-            Note::Refused.leave();
+        record_usage(layer);
+        if refused && layer.options.strict {
+            shutdown::finish(layer, EndReason::Refusal);
+            Note::Refused.send();
             return true;
         }
-        frames::after(watch, self, refused);
-        if watch.options.report.is_some() {
-            let is_pause = matches!(self.name(), "glFinish" | "glFlush" | "glReadPixels");
-            watch.ledger.with(|ledger| ending::save_if_due(watch, ledger, is_pause));
+        frames::after_call(layer, self, refused);
+        if layer.options.report.is_some() {
+            let is_sync_point = matches!(self.name(), "glFinish" | "glFlush" | "glReadPixels");
+            layer.statistics.with(|it| shutdown::save_report_if_due(layer, it, is_sync_point));
         }
         false
     }
 }
 
-/// After every call, since the program may crash or free the context at any time.
-pub(super) fn note_usage(watch: &Watch) {
-    if watch.options.report.is_some() {
+/// Records the context's peak use of each limit. This runs after every call, since the program may
+/// crash or free the context at any time.
+pub(super) fn record_usage(layer: &ValidationLayer) {
+    if layer.options.report.is_some() {
         let read = |context: &mut glsc::Context| Some(LIMITS.map(|row| context.usage(row.1)));
         // SAFETY: a current context is alive and this thread's.
         if let Some(usage) = unsafe { c::enter(contexts::current_handle(), read) } {
-            watch.ledger.with(|ledger| ledger.note_usage(usage));
+            layer.statistics.with(|statistics| statistics.record_usage(usage));
         }
     }
 }
 
-/// Hears a watched context's diagnostics.
-pub fn hear(diagnostic: &GLSCdiagnostic) {
-    let Some((watch, progress)) = super::get().zip(PROGRESS.get()) else { return };
+/// Receives the core's diagnostics, and reports each as a refusal of the call in progress.
+pub fn on_diagnostic(diagnostic: &GLSCdiagnostic) {
+    let Some((layer, active)) = super::get().zip(ACTIVE_CALL.get()) else { return };
     // SAFETY: the core's diagnostics hold C strings.
     let text = |it: *const c_char| unsafe { CStr::from_ptr(it) }.to_string_lossy().into_owned();
     let refusal = Refusal {
@@ -160,35 +161,40 @@ pub fn hear(diagnostic: &GLSCdiagnostic) {
         error: c::token_name(diagnostic.error).filter(|_| diagnostic.error != 0),
         requirement: text(diagnostic.requirement),
         message: text(diagnostic.message),
-        site: caller::find(progress.entry),
+        site: caller::find(active.stack_address),
     };
-    refuse(watch, refusal);
+    record_refusal(layer, refusal);
 }
 
-fn refuse(watch: &Watch, refusal: Refusal) {
-    let before = PROGRESS.replace(PROGRESS.get().map(|it| Progress { refused: true, ..it }));
-    if watch.options.strict && before.is_some_and(|it| it.refused) {
-        // The rest of a display list, after the refusal that will stop the program.
+fn record_refusal(layer: &ValidationLayer, refusal: Refusal) {
+    let before =
+        ACTIVE_CALL.replace(ACTIVE_CALL.get().map(|it| ActiveCall { refused: true, ..it }));
+    if layer.options.strict && before.is_some_and(|it| it.refused) {
+        // Strict mode reports only the first refusal, though a display list may go on to more.
         return;
     }
     let Refusal { site, message, .. } = &refusal;
-    match swap_untraced(None) {
-        Some(mut waiting) => {
-            waiting.push(message.clone());
-            swap_untraced(Some(waiting));
+    match swap_pending_refusals(None) {
+        Some(mut pending) => {
+            pending.push(message.clone());
+            swap_pending_refusals(Some(pending));
         }
-        None => watch.remark(format_args!("refused: {message}")),
+        None => layer.trace_comment(format_args!("refused: {message}")),
     }
-    let Some(Room { here, in_all }) = watch.ledger.with(|it| it.refuse(&refusal)) else { return };
-    if watch.options.talks || watch.options.strict {
-        say(format_args!("{site}: {message}"));
-        if in_all == 0 {
-            say(format_args!("any other refusals are only counted"));
-        } else if here == 0 {
-            say(format_args!(
+    let Some(RemainingEntries { at_this_site, in_total }) =
+        layer.statistics.with(|it| it.record_refusal(&refusal))
+    else {
+        return;
+    };
+    if layer.options.prints_refusals || layer.options.strict {
+        print_message(format_args!("{site}: {message}"));
+        if in_total == 0 {
+            print_message(format_args!("any other refusals are only counted"));
+        } else if at_this_site == 0 {
+            print_message(format_args!(
                 "{site}: any other values that break this rule here are only counted"
             ));
         }
     }
-    watch.ledger.with(|ledger| ending::save(watch, ledger));
+    layer.statistics.with(|statistics| shutdown::save_report(layer, statistics));
 }

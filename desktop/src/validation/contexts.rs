@@ -1,4 +1,5 @@
-//! Watched contexts: made with the profile's limits, over a [`Driver`] that the watch sees.
+//! Creates and tracks contexts while the validation layer is on. Each gets the profile's limits,
+//! and reaches the host through a [`Driver`].
 
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
@@ -12,7 +13,7 @@ use glsc::Limit;
 use glsc::c::{self, types::*};
 
 use super::driver::{self, Driver};
-use super::{FAILED, Watch, ending, frames, say};
+use super::{FAILED, ValidationLayer, frames, print_message, shutdown};
 use crate::current::Desktop;
 use crate::gl::SUCCESS;
 use crate::lock;
@@ -27,38 +28,40 @@ const POOLS: [Limit; 6] = [
     Limit::ListWork,
 ];
 
-/// What the watch keeps beside a context.
-pub(super) struct Watched {
+/// The validation layer's state for one context.
+pub(super) struct TrackedContext {
     /// From 1, in the order of creation.
     pub number: u64,
     pub driver: Driver,
     /// Between glNewList and glEndList.
     pub compiling: AtomicBool,
     /// The program has cleared the whole surface at some time.
-    pub clears: AtomicBool,
+    pub has_cleared: AtomicBool,
 }
 
 struct Entry {
-    watched: Arc<Watched>,
+    tracked: Arc<TrackedContext>,
     /// The address of the block that the program gave.
-    given: usize,
+    program_block: usize,
     /// The context's memory, if that block was too small for the profile.
-    spare: Option<Spare>,
+    replacement: Option<ReplacementBlock>,
 }
 
 /// A block from malloc. It is freed only once its context has ended.
-struct Spare(*mut c_void);
+struct ReplacementBlock(*mut c_void);
 
 // SAFETY: any thread may free it.
-unsafe impl Send for Spare {}
+unsafe impl Send for ReplacementBlock {}
 
-impl Spare {
+impl ReplacementBlock {
     fn new(size: usize) -> Self {
         // SAFETY: no precondition.
         let block = unsafe { libc::malloc(size) };
         if block.is_null() {
-            say(format_args!("there is no memory for the {size} bytes that the profile needs"));
-            ending::leave(FAILED);
+            print_message(format_args!(
+                "there is no memory for the {size} bytes that the profile needs"
+            ));
+            shutdown::exit_now(FAILED);
         }
         Self(block)
     }
@@ -71,27 +74,28 @@ impl Spare {
     }
 }
 
-/// By the address of the handle.
-static ALL: Mutex<BTreeMap<usize, Entry>> = Mutex::new(BTreeMap::new());
+/// Every tracked context, by the address of its handle.
+static CONTEXTS: Mutex<BTreeMap<usize, Entry>> = Mutex::new(BTreeMap::new());
 
 thread_local! {
-    static POOLS_ARE_FREE: Cell<bool> = const { Cell::new(false) };
+    static IGNORE_PROFILE_POOLS: Cell<bool> = const { Cell::new(false) };
     static HANDLE: Cell<*mut GLSCcontext> = const { Cell::new(ptr::null_mut()) };
     /// Without a destructor, so that it is still there for atexit handlers.
-    static CURRENT: RefCell<ManuallyDrop<Option<Arc<Watched>>>> =
+    static CURRENT: RefCell<ManuallyDrop<Option<Arc<TrackedContext>>>> =
         const { RefCell::new(ManuallyDrop::new(None)) };
 }
 
-/// The thread's context, if it is watched.
+/// The thread's current context. Null if it has none, or if the validation layer is off.
 pub fn current_handle() -> *mut GLSCcontext {
     HANDLE.get()
 }
 
-pub(super) fn current() -> Option<Arc<Watched>> {
+pub(super) fn current() -> Option<Arc<TrackedContext>> {
     CURRENT.with_borrow(|current| Option::clone(current))
 }
 
-/// What the real driver under the thread's watched context gives for `glGetString`.
+/// `glGetString` of the real driver under the thread's tracked context, whatever a profile
+/// emulates.
 pub fn host_string(name: u32) -> Option<String> {
     // SAFETY: the host context is current, and it gives null or a C string.
     unsafe {
@@ -100,14 +104,14 @@ pub fn host_string(name: u32) -> Option<String> {
     }
 }
 
-fn replace_current(new: Option<Arc<Watched>>) -> Option<Arc<Watched>> {
+fn replace_current(new: Option<Arc<TrackedContext>>) -> Option<Arc<TrackedContext>> {
     CURRENT.with_borrow_mut(|current| std::mem::replace(&mut **current, new))
 }
 
 pub fn set_current(handle: *mut GLSCcontext) {
     HANDLE.set(handle);
-    replace_current(lock(&ALL).get(&handle.addr()).map(|entry| entry.watched.clone()));
-    super::get().inspect(|watch| super::calls::note_usage(watch));
+    replace_current(lock(&CONTEXTS).get(&handle.addr()).map(|entry| entry.tracked.clone()));
+    super::get().inspect(|layer| super::calls::record_usage(layer));
 }
 
 /// `glscMakeCurrent`.
@@ -117,7 +121,7 @@ pub unsafe fn make_current(handle: *mut GLSCcontext) -> GLSCstatus {
     unsafe { c::glscMakeCurrent::<Desktop>(handle) }
 }
 
-/// `glscCreateContext`. A program's own mistakes get the status that they get unwatched.
+/// `glscCreateContext`. Bad arguments give the same status as with the validation layer off.
 pub unsafe fn create(
     memory: *mut c_void,
     size: usize,
@@ -126,114 +130,123 @@ pub unsafe fn create(
     user: *mut c_void,
     handle: *mut *mut GLSCcontext,
 ) -> GLSCstatus {
-    // SAFETY: the caller's contract, which `create_watched` shares.
+    // SAFETY: the caller's contract, which `create_tracked` shares.
     unsafe {
-        let unwatched =
+        let create_untracked =
             || c::glscCreateContext::<Desktop>(memory, size, limits, load, user, handle);
-        let Some((watch, load)) = super::get().zip(load) else { return unwatched() };
+        let Some((layer, load)) = super::get().zip(load) else { return create_untracked() };
         let needed = c::glscContextSize::<Desktop>(limits);
-        let sound = (1..=size).contains(&needed) && memory.addr().is_multiple_of(8);
-        if !sound || memory.is_null() || handle.is_null() {
-            return unwatched();
+        let is_valid = (1..=size).contains(&needed) && memory.addr().is_multiple_of(8);
+        if !is_valid || memory.is_null() || handle.is_null() {
+            return create_untracked();
         }
         let loader = driver::Loader { load, user };
-        let host = watch.options.profile.as_ref().and_then(|profile| profile.host.as_ref());
+        let host = layer.options.profile.as_ref().and_then(|profile| profile.host.as_ref());
         match Driver::new(&loader, host) {
             Some(driver) if end_contexts_in(memory, needed) => {
                 let block = ptr::slice_from_raw_parts_mut(memory.cast(), size);
-                create_watched(watch, block, limits, &loader, driver, handle)
+                create_tracked(layer, block, limits, &loader, driver, handle)
             }
             // The core will refuse, and say why.
-            _ => unwatched(),
+            _ => create_untracked(),
         }
     }
 }
 
-unsafe fn create_watched(
-    watch: &Watch,
-    given: *mut [u8],
+unsafe fn create_tracked(
+    layer: &ValidationLayer,
+    program_block: *mut [u8],
     limits: *const GLint,
     loader: &driver::Loader,
     driver: Driver,
     handle: *mut *mut GLSCcontext,
 ) -> GLSCstatus {
-    let number = watch.ledger.with(|ledger| ledger.contexts + 1);
-    let watched =
-        Arc::new(Watched { number, driver, compiling: false.into(), clears: false.into() });
-    // SAFETY: the caller's contract. The limits end in 0, the memory is the program's or a spare
-    // of the size asked for, and `driver::load` gets the loader that it expects.
+    let number = layer.statistics.with(|statistics| statistics.contexts + 1);
+    let tracked = Arc::new(TrackedContext {
+        number,
+        driver,
+        compiling: false.into(),
+        has_cleared: false.into(),
+    });
+    // SAFETY: the caller's contract. The limits end in 0, the memory is the program's or a
+    // replacement of the size asked for, and `driver::load` gets the loader that it expects.
     unsafe {
-        let limits = impose(watch.options.profile.as_ref(), limits);
+        let limits = merge_limits(layer.options.profile.as_ref(), limits);
         let size = c::glscContextSize::<Desktop>(limits.as_ptr());
-        let spare = (size > given.len()).then(|| Spare::new(size));
-        let memory = spare.as_ref().map_or(given.cast(), |spare| spare.0);
+        let replacement = (size > program_block.len()).then(|| ReplacementBlock::new(size));
+        let memory = replacement.as_ref().map_or(program_block.cast(), |replacement| replacement.0);
         let user = ptr::from_ref(loader).cast_mut().cast();
-        let before = replace_current(Some(watched.clone()));
+        let before = replace_current(Some(tracked.clone()));
         let load: GLSCloader = Some(driver::load);
         let status =
             c::glscCreateContext::<Desktop>(memory, size, limits.as_ptr(), load, user, handle);
         replace_current(before);
         if status == SUCCESS {
-            watched.driver.start();
-            let entry = Entry { watched, given: given.addr(), spare };
-            lock(&ALL).insert(handle.read_unaligned().addr(), entry);
-            watch.ledger.with(|ledger| {
-                ledger.contexts += 1;
-                ending::save(watch, ledger);
+            tracked.driver.start();
+            let entry = Entry { tracked, program_block: program_block.addr(), replacement };
+            lock(&CONTEXTS).insert(handle.read_unaligned().addr(), entry);
+            layer.statistics.with(|statistics| {
+                statistics.contexts += 1;
+                shutdown::save_report(layer, statistics);
             });
-        } else if let Some(spare) = spare {
-            spare.free();
+        } else if let Some(replacement) = replacement {
+            replacement.free();
         }
         status
     }
 }
 
-/// The program's pairs, and then the profile's. A limit that both set takes the lower value.
-unsafe fn impose(profile: Option<&Profile>, mut pairs: *const GLint) -> Vec<GLint> {
-    let mut own = BTreeMap::new();
+/// Merges the program's list of limits with the profile's. A limit in both takes the lower value.
+unsafe fn merge_limits(profile: Option<&Profile>, mut pairs: *const GLint) -> Vec<GLint> {
+    let mut merged = BTreeMap::new();
     // SAFETY: the pairs are null or end in 0.
     unsafe {
         while !pairs.is_null() && pairs.read_unaligned() != 0 {
-            own.insert(pairs.read_unaligned(), pairs.add(1).read_unaligned());
+            merged.insert(pairs.read_unaligned(), pairs.add(1).read_unaligned());
             pairs = pairs.add(2);
         }
     }
     for (profile, (_, limit)) in profile.into_iter().flat_map(|it| LIMITS.map(|row| (it, row))) {
-        if !(POOLS_ARE_FREE.get() && POOLS.contains(&limit)) {
-            let most = profile.limits.get(limit).cast_signed();
-            own.entry(c_key(limit)).and_modify(|it| *it = most.min(*it)).or_insert(most);
+        if !(IGNORE_PROFILE_POOLS.get() && POOLS.contains(&limit)) {
+            let maximum = profile.limits.get(limit).cast_signed();
+            merged.entry(c_key(limit)).and_modify(|it| *it = maximum.min(*it)).or_insert(maximum);
         }
     }
-    own.into_iter().flat_map(<[GLint; 2]>::from).chain([0]).collect()
+    merged.into_iter().flat_map(<[GLint; 2]>::from).chain([0]).collect()
 }
 
-/// Runs `make`, whose contexts get all of the profile but its pools. The self-test needs some room.
+/// Runs `make`. Contexts that it creates ignore the profile's pool sizes, which may be too small
+/// for the self-test.
 pub fn with_default_pools<R>(make: impl FnOnce() -> R) -> R {
-    POOLS_ARE_FREE.set(true);
+    IGNORE_PROFILE_POOLS.set(true);
     let result = make();
-    POOLS_ARE_FREE.set(false);
+    IGNORE_PROFILE_POOLS.set(false);
     result
 }
 
-/// A block that is used again ends the context that was in it, or in a spare on its behalf.
-/// Gives false from inside a call on that context.
+/// Reusing a block ends any context that was created with it, even one that lives in a replacement
+/// block. Returns false if the thread is inside a GL call on such a context.
 unsafe fn end_contexts_in(memory: *mut c_void, size: usize) -> bool {
-    let inside = |entry: &Entry| entry.given.wrapping_sub(memory.addr()) < size;
-    let is_current = lock(&ALL).get(&current_handle().addr()).is_some_and(inside);
+    let inside = |entry: &Entry| entry.program_block.wrapping_sub(memory.addr()) < size;
+    let is_current = lock(&CONTEXTS).get(&current_handle().addr()).is_some_and(inside);
     // SAFETY: null is always valid.
     if is_current && unsafe { make_current(ptr::null_mut()) } != SUCCESS {
         return false;
     }
     let ended: Vec<usize> =
-        lock(&ALL).iter().filter(|row| inside(row.1)).map(|row| *row.0).collect();
+        lock(&CONTEXTS).iter().filter(|row| inside(row.1)).map(|row| *row.0).collect();
     for address in ended {
-        let Some(spare) = lock(&ALL).remove(&address).and_then(|entry| entry.spare) else {
+        let Some(replacement) =
+            lock(&CONTEXTS).remove(&address).and_then(|entry| entry.replacement)
+        else {
             continue;
         };
-        // SAFETY: the context lives in the spare, which stays if another thread still has it.
+        // SAFETY: the context lives in this block, which is not freed if another thread has the
+        // context current.
         unsafe {
-            if c::glscDestroyContext::<Desktop>(spare.0.with_addr(address).cast()) == SUCCESS {
-                spare.free();
+            if c::glscDestroyContext::<Desktop>(replacement.0.with_addr(address).cast()) == SUCCESS
+            {
+                replacement.free();
             }
         }
     }
@@ -245,10 +258,11 @@ pub unsafe fn destroy(handle: *mut GLSCcontext) -> GLSCstatus {
     // SAFETY: the caller's contract.
     let status = unsafe { c::glscDestroyContext::<Desktop>(handle) };
     if status == SUCCESS
-        && let Some(spare) = lock(&ALL).remove(&handle.addr()).and_then(|entry| entry.spare)
+        && let Some(replacement) =
+            lock(&CONTEXTS).remove(&handle.addr()).and_then(|entry| entry.replacement)
     {
         // SAFETY: its context has just ended.
-        unsafe { spare.free() };
+        unsafe { replacement.free() };
     }
     status
 }

@@ -1,5 +1,5 @@
-//! The host, as a watched context sees it. A few of its functions pass through here, to count
-//! uploads, to find frames and to imitate a board's driver.
+//! A wrapper between the core and the host driver. It intercepts a few of the host's functions, to
+//! count texture uploads, to detect the ends of frames and to emulate a board's driver.
 #![allow(non_snake_case, reason = "the names are C's")]
 #![allow(clippy::too_many_arguments, reason = "OpenGL's signatures")]
 
@@ -13,7 +13,7 @@ use glsc::c::Platform;
 use glsc::c::types::GLSCproc;
 
 use super::border::{self, Region};
-use super::{FAILED, contexts, ending, frames, say};
+use super::{FAILED, contexts, frames, print_message, shutdown};
 use crate::current::Desktop;
 use crate::profile::Host;
 
@@ -30,8 +30,8 @@ const EXTENSIONS: u32 = 0x1F03;
 const COLOR_BUFFER_BIT: u32 = 0x4000;
 const MULTISAMPLE: u32 = 0x809D;
 
-/// Extensions, by the ends of their names, that any host of an imitation has as part of its version.
-const IN_OPENGL_1_3: [&str; 5] = [
+/// Name suffixes of the extensions that are core in OpenGL 1.3, and so can always be emulated.
+const CORE_IN_OPENGL_1_3: [&str; 5] = [
     "_draw_range_elements",
     "_multisample",
     "_rescale_normal",
@@ -48,7 +48,7 @@ pub struct Loader {
 }
 
 impl Loader {
-    /// One of the host's functions, and never one of ours.
+    /// Looks up a host function. `None` if it is missing, or is libGLSC's own export of that name.
     fn find(&self, name: &str) -> GLSCproc {
         let name = CString::new(name).ok()?;
         // SAFETY: the program gave the function and `user` for this purpose.
@@ -92,8 +92,8 @@ functions! {
 
 pub type GetLevelParameter = unsafe extern "C" fn(u32, i32, u32, *mut i32);
 
-/// A board's driver, played by the host.
-struct Imitation {
+/// What is needed to make the host look like a board's driver.
+struct Emulation {
     version: CString,
     extensions: CString,
     level_parameter: GetLevelParameter,
@@ -105,13 +105,13 @@ pub struct Picture {
     pub rgba: Vec<u8>,
 }
 
-/// Its methods need the host context to be current.
+/// The wrapped host of one context. Its methods need the host context to be current.
 pub struct Driver {
     pub gl: Functions,
-    imitation: Option<Imitation>,
+    emulation: Option<Emulation>,
     /// The first viewport, which is all of the surface.
     surface: OnceLock<[i32; 2]>,
-    in_primitive: AtomicBool,
+    inside_begin_end: AtomicBool,
 }
 
 impl Driver {
@@ -121,29 +121,29 @@ impl Driver {
         // SAFETY: it gives null or a C string, and null without a context.
         let string = |name| unsafe { (gl.glGetString)(name).as_ref().map(|it| CStr::from_ptr(it)) };
         let version = string(VERSION)?.to_string_lossy();
-        // The core must still see that OpenGL ES or a core profile will not do.
+        // Do not disguise OpenGL ES or a core profile: the core must see them to refuse them.
         let is_desktop =
             version.starts_with(|it: char| it.is_ascii_digit()) && string(EXTENSIONS).is_some();
-        let offers = string(EXTENSIONS).unwrap_or_default().to_string_lossy();
-        let imitation = board.filter(|_| is_desktop).map(|board| {
-            Imitation::new(loader, board, &offers).filter(|_| *version >= *"1.3").unwrap_or_else(
-                || {
+        let host_extensions = string(EXTENSIONS).unwrap_or_default().to_string_lossy();
+        let emulation = board.filter(|_| is_desktop).map(|board| {
+            Emulation::new(loader, board, &host_extensions)
+                .filter(|_| *version >= *"1.3")
+                .unwrap_or_else(|| {
                     let need =
                         "to imitate the profile's driver the host must be OpenGL 1.3 or later";
-                    say(format_args!("{need}; it is {version}"));
-                    ending::leave(FAILED)
-                },
-            )
+                    print_message(format_args!("{need}; it is {version}"));
+                    shutdown::exit_now(FAILED)
+                })
         });
-        Some(Self { gl, imitation, surface: OnceLock::new(), in_primitive: false.into() })
+        Some(Self { gl, emulation, surface: OnceLock::new(), inside_begin_end: false.into() })
     }
 
-    /// Once the core has accepted the host.
+    /// Finishes the set-up, once the core has accepted the host.
     pub fn start(&self) {
         let [.., width, height] = self.integers(VIEWPORT);
         self.surface.get_or_init(|| [width, height]);
-        if self.imitation.is_some() {
-            // The core has left it on if the board has no such thing.
+        if self.emulation.is_some() {
+            // If the emulated driver lacks multisampling, the core has not disabled the host's.
             // SAFETY: the host is OpenGL 1.3.
             unsafe { (self.gl.glDisable)(MULTISAMPLE) };
         }
@@ -156,8 +156,8 @@ impl Driver {
         values
     }
 
-    /// The surface's size, as far as viewports tell it.
-    pub fn extent(&self) -> [i32; 2] {
+    /// Estimates the surface's size from the first viewport and the current one.
+    pub fn estimated_surface_size(&self) -> [i32; 2] {
         let [width, height] = self.surface.get().copied().unwrap_or_default();
         match self.integers(VIEWPORT) {
             [0, 0, right, top] => [width.max(right), height.max(top)],
@@ -165,21 +165,22 @@ impl Driver {
         }
     }
 
-    /// Between glBegin and glEnd the host can be asked nothing.
-    pub fn is_in_primitive(&self) -> bool {
-        self.in_primitive.load(Relaxed)
+    /// Whether the host is between glBegin and glEnd, where it allows no query or read.
+    pub fn is_inside_begin_end(&self) -> bool {
+        self.inside_begin_end.load(Relaxed)
     }
 
     /// Whether a glClear with this mask would clear the colour of the whole surface.
     fn clears_all(&self, mask: u32) -> bool {
         let box_covers = || {
-            let ([x, y, width, height], [right, top]) = (self.integers(SCISSOR_BOX), self.extent());
+            let ([x, y, width, height], [right, top]) =
+                (self.integers(SCISSOR_BOX), self.estimated_surface_size());
             x <= 0 && y <= 0 && x.saturating_add(width) >= right && y.saturating_add(height) >= top
         };
         mask & COLOR_BUFFER_BIT != 0 && (self.integers(SCISSOR_TEST)[0] == 0 || box_covers())
     }
 
-    pub fn read(&self, [width, height]: [i32; 2]) -> Option<Picture> {
+    pub fn read_pixels(&self, [width, height]: [i32; 2]) -> Option<Picture> {
         let size = [u32::try_from(width).ok()?, u32::try_from(height).ok()?];
         let mut rgba = vec![0; size[0] as usize * size[1] as usize * 4];
         let [alignment, ..] = self.integers(PACK_ALIGNMENT);
@@ -193,17 +194,17 @@ impl Driver {
     }
 }
 
-impl Imitation {
-    /// The core resets the state of each extension that it is told of, so it is not told of one that
-    /// the host, which `offers` its own, cannot play.
-    fn new(loader: &Loader, board: &Host, offers: &str) -> Option<Self> {
+impl Emulation {
+    /// Advertises only those of the board's extensions that the host supports, because the core
+    /// resets the state of every extension that is advertised.
+    fn new(loader: &Loader, board: &Host, host_extensions: &str) -> Option<Self> {
         let level_parameter = loader.find("glGetTexLevelParameteriv")?;
-        let playable = board.extensions.iter().filter(|name| {
-            offers.split(' ').any(|offered| offered == *name)
-                || IN_OPENGL_1_3.iter().any(|subject| name.ends_with(subject))
+        let supported = board.extensions.iter().filter(|name| {
+            host_extensions.split(' ').any(|offered| offered == *name)
+                || CORE_IN_OPENGL_1_3.iter().any(|suffix| name.ends_with(suffix))
         });
-        let playable: Vec<_> = playable.map(|name| &**name).collect();
-        let extensions = format!("GL_ARB_multitexture {}", playable.join(" "));
+        let supported: Vec<_> = supported.map(|name| &**name).collect();
+        let extensions = format!("GL_ARB_multitexture {}", supported.join(" "));
         Some(Self {
             version: CString::new(board.version).ok()?,
             extensions: CString::new(extensions).ok()?,
@@ -236,8 +237,8 @@ pub unsafe extern "C" fn load(loader: *mut c_void, name: *const c_char) -> GLSCp
     }
 }
 
-/// Each function runs its body on the thread's driver.
-macro_rules! passing {
+/// Defines replacements for host functions. Each body gets the current context's `Driver`.
+macro_rules! intercept {
     ($(fn $name:ident($driver:ident $(, $arg:ident: $ty:ty)*) $body:block)*) => {$(
         unsafe extern "C" fn $name($($arg: $ty),*) {
             if let Some(context) = contexts::current() {
@@ -249,14 +250,14 @@ macro_rules! passing {
     )*};
 }
 
-passing! {
+intercept! {
     fn glBegin(driver, mode: u32) {
-        driver.in_primitive.store(true, Relaxed);
+        driver.inside_begin_end.store(true, Relaxed);
         (driver.gl.glBegin)(mode);
     }
 
     fn glEnd(driver) {
-        driver.in_primitive.store(false, Relaxed);
+        driver.inside_begin_end.store(false, Relaxed);
         (driver.gl.glEnd)();
     }
 
@@ -268,7 +269,7 @@ passing! {
     }
 
     fn glTexParameteri(driver, target: u32, name: u32, value: i32) {
-        let value = if driver.imitation.is_some() { border::wrap_mode(value) } else { value };
+        let value = if driver.emulation.is_some() { border::wrap_mode(value) } else { value };
         (driver.gl.glTexParameteri)(target, name, value);
     }
 
@@ -279,12 +280,12 @@ passing! {
         let define = |[.., width, height]: Region, border| {
             (driver.gl.glTexImage2D)(target, level, internal, width, height, border, format, kind, texels);
         };
-        let whole = [-border, -border, width, height];
+        let with_border = [-border, -border, width, height];
         let size = [width - 2 * border, height - 2 * border];
-        match driver.imitation {
+        match driver.emulation {
             Some(_) if size.contains(&0) => define([0, 0, size[0], size[1]], 0),
-            Some(_) => border::send_interior(&driver.gl, whole, size, |part| define(part, 0)),
-            None => define(whole, border),
+            Some(_) => border::send_interior(&driver.gl, with_border, size, |part| define(part, 0)),
+            None => define(with_border, border),
         }
     }
 
@@ -295,9 +296,9 @@ passing! {
         let update = |[x, y, width, height]: Region| {
             (driver.gl.glTexSubImage2D)(target, level, x, y, width, height, format, kind, texels);
         };
-        match &driver.imitation {
-            Some(imitation) => {
-                let size = border::level_size(imitation.level_parameter, target, level);
+        match &driver.emulation {
+            Some(emulation) => {
+                let size = border::level_size(emulation.level_parameter, target, level);
                 border::send_interior(&driver.gl, [x, y, width, height], size, update);
             }
             None => update([x, y, width, height]),
@@ -307,9 +308,9 @@ passing! {
 
 unsafe extern "C" fn glGetString(name: u32) -> *const c_char {
     let Some(context) = contexts::current() else { return ptr::null() };
-    match (&context.driver.imitation, name) {
-        (Some(imitation), VERSION) => imitation.version.as_ptr(),
-        (Some(imitation), EXTENSIONS) => imitation.extensions.as_ptr(),
+    match (&context.driver.emulation, name) {
+        (Some(emulation), VERSION) => emulation.version.as_ptr(),
+        (Some(emulation), EXTENSIONS) => emulation.extensions.as_ptr(),
         // SAFETY: the core calls this as it would the host's function.
         _ => unsafe { (context.driver.gl.glGetString)(name) },
     }
@@ -322,7 +323,9 @@ fn count_upload(width: i32, height: i32, format: u32, texels: *const u8) {
         LUMINANCE_ALPHA => 2,
         _ => 1,
     };
-    if let Some(watch) = super::get().filter(|_| !texels.is_null()) {
-        watch.ledger.with(|ledger| ledger.upload(width as u64 * height as u64 * texel));
+    if let Some(layer) = super::get().filter(|_| !texels.is_null()) {
+        layer
+            .statistics
+            .with(|statistics| statistics.record_upload(width as u64 * height as u64 * texel));
     }
 }

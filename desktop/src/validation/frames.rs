@@ -1,10 +1,11 @@
-//! Where frames end, and the picture of the last one.
+//! Detects the end of each frame, and takes the screenshot of the last one.
 //!
-//! Under EGL a frame ends at the swap. A program with a host context of its own swaps unseen, and
-//! its pixels are gone by the time that the next frame shows that it has. So there the picture is
-//! read after each draw of the last frame.
+//! Under our EGL a frame ends at `eglSwapBuffers`. A program that makes its own host context swaps
+//! where the layer cannot see it, so a frame is taken to end at the next full clear, or at a flush
+//! if the program never clears. By the next clear the pixels are gone, so in that case the
+//! screenshot is read after every draw of the last frame.
 //!
-//! On a pbuffer a program need never swap. Until it does, its frames are guessed.
+//! On a pbuffer a program need never swap. Until it does, the ends of its frames are inferred too.
 
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -12,9 +13,9 @@ use glsc::c;
 
 use super::calls::Call;
 use super::driver::Driver;
-use super::ending::{self, Ending};
-use super::ledger::Ledger;
-use super::{Watch, contexts};
+use super::shutdown::{self, EndReason};
+use super::statistics::Statistics;
+use super::{ValidationLayer, contexts};
 use crate::{egl, lock};
 
 const DRAWS: [&str; 8] = [
@@ -28,34 +29,36 @@ const DRAWS: [&str; 8] = [
     "glEnd",
 ];
 
-/// A program is not ended on fewer guesses: it may be preparing images, and swap later.
-const LEAST_GUESSES: u64 = 100;
+/// The frame limit stops a program only after this many inferred frames. Before that it may just be
+/// rendering images to use later, and not have reached its first swap.
+const MIN_INFERRED_FRAMES: u64 = 100;
 
-fn swaps_unseen() -> bool {
+fn swaps_outside_egl() -> bool {
     !egl::owns(contexts::current_handle())
 }
 
-fn is_guessing(watch: &Watch) -> bool {
-    !watch.swaps.load(Relaxed) && !swaps_unseen()
+fn infers_frames(layer: &ValidationLayer) -> bool {
+    !layer.has_swapped.load(Relaxed) && !swaps_outside_egl()
 }
 
-pub(super) fn after(watch: &Watch, call: &Call, refused: bool) {
+/// Updates the frame state after a GL call.
+pub(super) fn after_call(layer: &ValidationLayer, call: &Call, refused: bool) {
     let Some(context) = contexts::current() else { return };
     match call.name() {
         "glNewList" if !refused => context.compiling.store(true, Relaxed),
         "glEndList" => context.compiling.store(false, Relaxed),
-        "glReadPixels" if !refused => watch.paused.store(true, Relaxed),
+        "glReadPixels" if !refused => layer.flushed.store(true, Relaxed),
         "glFlush" | "glFinish" if !refused => {
-            watch.paused.store(true, Relaxed);
-            if !context.clears.load(Relaxed) && watch.drawn.load(Relaxed) {
-                end_without_swap(watch, &context.driver);
+            layer.flushed.store(true, Relaxed);
+            if !context.has_cleared.load(Relaxed) && layer.has_drawn.load(Relaxed) {
+                end_without_swap(layer, &context.driver);
             }
         }
         name if DRAWS.contains(&name) && !context.compiling.load(Relaxed) => {
-            watch.drawn.store(true, Relaxed);
-            watch.paused.store(false, Relaxed);
-            if wants_picture(watch) && swaps_unseen() {
-                take_picture(watch);
+            layer.has_drawn.store(true, Relaxed);
+            layer.flushed.store(false, Relaxed);
+            if wants_screenshot(layer) && swaps_outside_egl() {
+                take_screenshot(layer);
             }
         }
         _ => {}
@@ -64,92 +67,97 @@ pub(super) fn after(watch: &Watch, call: &Call, refused: bool) {
 
 /// The host is about to clear all of the colour buffer, for the program or for one of its lists.
 pub(super) fn before_clearing() {
-    if let Some((watch, context)) = super::get().zip(contexts::current()) {
-        context.clears.store(true, Relaxed);
-        if watch.drawn.load(Relaxed) {
-            end_without_swap(watch, &context.driver);
+    if let Some((layer, context)) = super::get().zip(contexts::current()) {
+        context.has_cleared.store(true, Relaxed);
+        if layer.has_drawn.load(Relaxed) {
+            end_without_swap(layer, &context.driver);
         }
     }
 }
 
-/// The host has every draw of the frame.
-fn end_without_swap(watch: &Watch, driver: &Driver) {
-    if swaps_unseen() {
-        end(watch);
-    } else if is_guessing(watch) && watch.paused.load(Relaxed) {
-        if wants_picture(watch) {
-            *lock(&watch.picture) = glsc_egl::draw_surface_size().and_then(|it| driver.read(it));
+/// Handles a clear or flush that may end a frame. Every draw of the frame has reached the host.
+fn end_without_swap(layer: &ValidationLayer, driver: &Driver) {
+    if swaps_outside_egl() {
+        end_frame(layer);
+    } else if infers_frames(layer) && layer.flushed.load(Relaxed) {
+        if wants_screenshot(layer) {
+            *lock(&layer.screenshot) =
+                glsc_egl::draw_surface_size().and_then(|it| driver.read_pixels(it));
         }
-        watch.ledger.with(|ledger| ledger.guessed_frames += 1);
-        let frames = count(watch);
-        if watch.options.frames.is_some_and(|wanted| frames >= wanted.max(LEAST_GUESSES)) {
-            stop(watch);
+        layer.statistics.with(|statistics| statistics.inferred_frames += 1);
+        let frames = count_frame(layer);
+        if layer.options.frames.is_some_and(|wanted| frames >= wanted.max(MIN_INFERRED_FRAMES)) {
+            stop_program(layer);
         }
     }
 }
 
 /// `eglSwapBuffers` is about to show a frame.
 pub fn before_swap() {
-    if let Some(watch) = super::started().filter(|_| contexts::current().is_some()) {
-        if !watch.swaps.swap(true, Relaxed) {
-            watch.ledger.with(Ledger::forget_guesses);
-            lock(&watch.picture).take();
+    if let Some(layer) = super::started().filter(|_| contexts::current().is_some()) {
+        if !layer.has_swapped.swap(true, Relaxed) {
+            layer.statistics.with(Statistics::discard_inferred_frames);
+            lock(&layer.screenshot).take();
         }
-        if wants_picture(watch) {
-            take_picture(watch);
+        if wants_screenshot(layer) {
+            take_screenshot(layer);
         }
-        end(watch);
+        end_frame(layer);
     }
 }
 
-/// The thread is about to give up its context, perhaps for good: a last frame needs no swap.
+/// The thread is about to release its context. It may have drawn its last frame without a swap.
 pub fn before_unbinding() {
-    if let Some(watch) = super::started()
-        && watch.drawn.load(Relaxed)
-        && wants_picture(watch)
-        && !swaps_unseen()
+    if let Some(layer) = super::started()
+        && layer.has_drawn.load(Relaxed)
+        && wants_screenshot(layer)
+        && !swaps_outside_egl()
     {
-        take_picture(watch);
+        take_screenshot(layer);
     }
 }
 
-fn wants_picture(watch: &Watch) -> bool {
-    watch.options.takes_picture()
-        && watch.options.frames == Some(watch.ledger.with(|it| it.frames) + 1)
+fn wants_screenshot(layer: &ValidationLayer) -> bool {
+    layer.options.takes_screenshot()
+        && layer.options.frames == Some(layer.statistics.with(|it| it.frames) + 1)
 }
 
-fn take_picture(watch: &Watch) {
+fn take_screenshot(layer: &ValidationLayer) {
     let Some(context) = contexts::current() else { return };
     let read = |core: &mut glsc::Context| {
         core.send_waiting_draws();
-        let driver = Some(&context.driver).filter(|driver| !driver.is_in_primitive())?;
-        driver.read(if swaps_unseen() { driver.extent() } else { glsc_egl::draw_surface_size()? })
+        let driver = Some(&context.driver).filter(|driver| !driver.is_inside_begin_end())?;
+        driver.read_pixels(if swaps_outside_egl() {
+            driver.estimated_surface_size()
+        } else {
+            glsc_egl::draw_surface_size()?
+        })
     };
     // SAFETY: a current context is alive and this thread's.
     if let Some(picture) = unsafe { c::enter(contexts::current_handle(), read) } {
-        *lock(&watch.picture) = Some(picture);
+        *lock(&layer.screenshot) = Some(picture);
     }
 }
 
-/// Gives the number of the frame that has ended.
-fn count(watch: &Watch) -> u64 {
-    watch.drawn.store(false, Relaxed);
-    watch.ledger.with(|ledger| {
-        ledger.frames += 1;
-        ending::save_if_due(watch, ledger, true);
-        ledger.frames
+/// Counts a completed frame, and returns its number.
+fn count_frame(layer: &ValidationLayer) -> u64 {
+    layer.has_drawn.store(false, Relaxed);
+    layer.statistics.with(|statistics| {
+        statistics.frames += 1;
+        shutdown::save_report_if_due(layer, statistics, true);
+        statistics.frames
     })
 }
 
-fn end(watch: &Watch) {
-    let frames = count(watch);
-    watch.remark(format_args!("end of frame {frames}"));
-    if watch.options.frames.is_some_and(|wanted| frames >= wanted) {
-        stop(watch);
+fn end_frame(layer: &ValidationLayer) {
+    let frames = count_frame(layer);
+    layer.trace_comment(format_args!("end of frame {frames}"));
+    if layer.options.frames.is_some_and(|wanted| frames >= wanted) {
+        stop_program(layer);
     }
 }
 
-fn stop(watch: &Watch) -> ! {
-    let written = ending::close(watch, Ending::Frames);
-    ending::leave(if written { 0 } else { super::FAILED })
+fn stop_program(layer: &ValidationLayer) -> ! {
+    let written = shutdown::finish(layer, EndReason::Frames);
+    shutdown::exit_now(if written { 0 } else { super::FAILED })
 }

@@ -1,18 +1,23 @@
-//! Watching a program, as `docs/tools.md` describes. `glsc run` only sets the variables.
+//! The validation layer behind `glsc run`, which `docs/tools.md` describes.
 //!
-//! An unwatched call pays nothing for this. A watched thread's fast slot stays null, so its calls
-//! take the branch that every entry point has for a missing context, and arrive in [`calls`].
+//! The core checks every call whether or not this layer is on. The layer reports each refusal with
+//! its source line, imposes a board's profile, gathers statistics, and writes traces and
+//! screenshots. Environment variables turn it on; `glsc run` only sets them.
+//!
+//! It costs nothing while it is off. While it is on, the thread-local slot that the entry points
+//! read stays null, so every call takes their branch for "no current context", which leads to
+//! `calls`.
 
 mod border;
 mod caller;
 pub(crate) mod calls;
 pub(crate) mod contexts;
 mod driver;
-mod ending;
 pub(crate) mod frames;
-mod ledger;
 mod options;
 mod report;
+mod shutdown;
+mod statistics;
 mod stderr;
 mod trace;
 
@@ -23,9 +28,9 @@ use std::sync::atomic::AtomicBool;
 use std::sync::{Mutex, OnceLock};
 
 pub use contexts::{host_string, with_default_pools};
-pub use ending::under_debugger;
 pub use options::{Note, Options, variable};
 pub(crate) use report::VERSION as REPORT_VERSION;
+pub use shutdown::under_debugger;
 
 use crate::output::Buffered;
 
@@ -34,68 +39,69 @@ pub const REFUSED: i32 = 123;
 /// The exit status when glsc could not do what was asked.
 pub const FAILED: i32 = 125;
 
-/// A low number may be that of a standard stream that the program has closed. And if it closes
-/// every descriptor, its next files take the low numbers, and would get what the watch writes.
-const LEAST_DESCRIPTOR: i32 = 512;
+/// The lowest file descriptor that the layer keeps open. A program may close its standard streams,
+/// or every descriptor. Its next files then reuse the low numbers, and would get our output.
+const MIN_DESCRIPTOR: i32 = 512;
 
-struct Watch {
+/// The layer's state, shared by all threads.
+struct ValidationLayer {
     options: Options,
-    /// A forked child leaves the files to its parent.
+    /// The process that started the layer. A forked child does not write the report or screenshot.
     process: u32,
     command_line: Vec<String>,
-    ledger: ledger::Shared,
+    statistics: statistics::SharedStatistics,
     trace: Option<trace::Trace>,
     /// Something has been drawn since the last frame ended.
-    drawn: AtomicBool,
-    /// Since the last draw, the program has waited for it or read it.
-    paused: AtomicBool,
+    has_drawn: AtomicBool,
+    /// The program has called glFlush, glFinish or glReadPixels since its last draw.
+    flushed: AtomicBool,
     /// The program has called `eglSwapBuffers`.
-    swaps: AtomicBool,
-    /// The last frame, as far as it has been drawn.
-    picture: Mutex<Option<driver::Picture>>,
+    has_swapped: AtomicBool,
+    /// The pixels of the frame that was asked for, as far as it has been drawn.
+    screenshot: Mutex<Option<driver::Picture>>,
 }
 
-/// Set once the environment has been read. A signal handler looks, but never waits for it.
-static WATCH: OnceLock<Option<Watch>> = OnceLock::new();
+/// Set once the environment has been read. A signal handler may read it, but never waits for it.
+static LAYER: OnceLock<Option<ValidationLayer>> = OnceLock::new();
 
-/// The watch, if the environment asks for one. The first call starts it.
-fn get() -> Option<&'static Watch> {
+/// The layer, if the environment turns it on. The first call starts it.
+fn get() -> Option<&'static ValidationLayer> {
     let start = || {
-        options::any_is_set().then(Watch::start).transpose().unwrap_or_else(|error| {
-            say(format_args!("{error}"));
-            Note::Started.leave();
-            ending::leave(FAILED)
+        options::any_is_set().then(ValidationLayer::start).transpose().unwrap_or_else(|error| {
+            print_message(format_args!("{error}"));
+            Note::Started.send();
+            shutdown::exit_now(FAILED)
         })
     };
-    WATCH.get_or_init(start).as_ref()
+    LAYER.get_or_init(start).as_ref()
 }
 
-/// The watch, if it has started.
-fn started() -> Option<&'static Watch> {
-    WATCH.get()?.as_ref()
+/// The layer, if it has started. Unlike `get`, this never starts it.
+fn started() -> Option<&'static ValidationLayer> {
+    LAYER.get()?.as_ref()
 }
 
 pub(crate) fn is_on() -> bool {
     get().is_some()
 }
 
-impl Watch {
+impl ValidationLayer {
     fn start() -> Result<Self, Box<dyn std::error::Error>> {
         let options = Options::from_environment()?;
         let trace = options.trace.as_ref().map(trace::Trace::start).transpose()?;
-        Note::Started.leave();
-        ending::prepare();
-        let words = std::env::args_os().take(64);
+        Note::Started.send();
+        shutdown::install_handlers();
+        let arguments = std::env::args_os().take(64);
         Ok(Self {
             options,
             process: process::id(),
-            command_line: words.map(|it| format!("{:.256}", it.to_string_lossy())).collect(),
-            ledger: ledger::Shared::default(),
+            command_line: arguments.map(|it| format!("{:.256}", it.to_string_lossy())).collect(),
+            statistics: statistics::SharedStatistics::default(),
             trace,
-            drawn: AtomicBool::new(false),
-            paused: AtomicBool::new(false),
-            swaps: AtomicBool::new(false),
-            picture: Mutex::new(None),
+            has_drawn: AtomicBool::new(false),
+            flushed: AtomicBool::new(false),
+            has_swapped: AtomicBool::new(false),
+            screenshot: Mutex::new(None),
         })
     }
 
@@ -103,8 +109,8 @@ impl Watch {
         self.process != process::id()
     }
 
-    /// Adds a remark to the trace.
-    fn remark(&self, text: fmt::Arguments) {
+    /// Adds a comment line to the trace, if there is one.
+    fn trace_comment(&self, text: fmt::Arguments) {
         if let Some(trace) = &self.trace {
             trace.line(format_args!("# {text}"));
         }
@@ -112,8 +118,8 @@ impl Watch {
 }
 
 /// Prints a line on standard error, with no lock and no allocation.
-fn say(text: fmt::Arguments) {
+fn print_message(text: fmt::Arguments) {
     let mut line = Buffered::new(stderr::StandardError);
-    // With standard error gone there is no one to tell.
+    // There is nowhere to report a failure to write to standard error.
     let _ = writeln!(line, "glsc: {text}").and_then(|()| line.flush());
 }

@@ -1,14 +1,15 @@
-//! The report, as `docs/formats.md` defines it. A signal handler writes it, so this allocates nothing.
+//! The report, as `docs/formats.md` defines it. A signal handler writes it, so this allocates
+//! nothing.
 
 use std::io::{self, Write};
 
 use glsc::Limit;
 use glsc::c;
 
-use super::Watch;
+use super::ValidationLayer;
 use super::calls::NAMES;
-use super::ending::Ending;
-use super::ledger::{Ledger, Tally, Uploads};
+use super::shutdown::EndReason;
+use super::statistics::{RefusalCount, Statistics, Uploads};
 use crate::current::Desktop;
 use crate::profile::{self, LIMITS, c_pairs};
 
@@ -49,57 +50,62 @@ const ARRAY: [char; 2] = ['[', ']'];
 
 pub(super) fn write(
     out: &mut impl Write,
-    watch: &Watch,
-    ledger: &Ledger,
-    ending: Ending,
+    layer: &ValidationLayer,
+    statistics: &Statistics,
+    reason: EndReason,
 ) -> io::Result<()> {
-    let (ended, signal) = match ending {
-        Ending::Unknown => ("unknown", None),
-        Ending::Exit => ("exit", None),
-        Ending::Frames => ("frames", None),
-        Ending::Refusal => ("refusal", None),
-        Ending::Signal(number) => ("signal", Some(number)),
+    let (ended, signal) = match reason {
+        EndReason::Unknown => ("unknown", None),
+        EndReason::Exit => ("exit", None),
+        EndReason::Frames => ("frames", None),
+        EndReason::Refusal => ("refusal", None),
+        EndReason::Signal(number) => ("signal", Some(number)),
     };
     write!(out, "{{\n  ")?;
     members!(out, "\n  ",
         "format": "glsc-report",
         "version": VERSION,
         "glsc": env!("CARGO_PKG_VERSION"),
-        "program": watch.command_line,
-        "profile": watch.options.profile.as_ref().map(|profile| &profile.name),
+        "program": layer.command_line,
+        "profile": layer.options.profile.as_ref().map(|profile| &profile.name),
         "ended": ended,
         "signal": signal,
-        "contexts": ledger.contexts,
-        "frames": ledger.frames,
-        "call_count": ledger.calls.iter().sum::<u64>(),
-        "refusal_count": ledger.refused,
-        "upload_bytes": ledger.uploaded_bytes,
-        "upload_frames": ledger.uploading_frames,
+        "contexts": statistics.contexts,
+        "frames": statistics.frames,
+        "call_count": statistics.calls.iter().sum::<u64>(),
+        "refusal_count": statistics.refused,
+        "upload_bytes": statistics.uploaded_bytes,
+        "upload_frames": statistics.uploading_frames,
     );
     write!(out, ",\n  \"largest_upload\": ")?;
-    match ledger.largest_uploads.frame {
+    match statistics.largest_uploads.frame {
         0 => write!(out, "null")?,
-        _ => uploads(out, &ledger.largest_uploads)?,
+        _ => uploads(out, &statistics.largest_uploads)?,
     }
-    smallest(out, watch, ledger)?;
+    smallest_profile(out, layer, statistics)?;
     block(
         out,
         "peaks",
         OBJECT,
-        LIMITS.iter().zip(ledger.usage),
+        LIMITS.iter().zip(statistics.usage),
         |out, ((key, _), (limit, peak))| {
             write!(out, "\"{key}\": {{\"peak\": {peak}, \"limit\": {limit}}}")
         },
     )?;
-    let made = NAMES.iter().zip(ledger.calls).filter(|row| row.1 != 0);
-    block(out, "calls", OBJECT, made, |out, (name, count)| write!(out, "\"{name}\": {count}"))?;
-    block(out, "refusals", ARRAY, &ledger.refusals, refusal)?;
-    block(out, "uploads", ARRAY, &ledger.uploads, uploads)?;
+    let called = NAMES.iter().zip(statistics.calls).filter(|row| row.1 != 0);
+    block(out, "calls", OBJECT, called, |out, (name, count)| write!(out, "\"{name}\": {count}"))?;
+    block(out, "refusals", ARRAY, &statistics.refusals, refusal)?;
+    block(out, "uploads", ARRAY, &statistics.uploads, uploads)?;
     writeln!(out, "\n}}")
 }
 
-fn smallest(out: &mut impl Write, watch: &Watch, ledger: &Ledger) -> io::Result<()> {
-    let peaks = ledger.usage.map(|(_, peak)| peak);
+/// Writes the smallest profile under which this run would have fitted.
+fn smallest_profile(
+    out: &mut impl Write,
+    layer: &ValidationLayer,
+    statistics: &Statistics,
+) -> io::Result<()> {
+    let peaks = statistics.usage.map(|(_, peak)| peak);
     write!(out, ",\n  \"smallest_profile\": {{\n    \"version\": {}", profile::VERSION)?;
     for ((key, limit), peak) in LIMITS.into_iter().zip(peaks) {
         match limit {
@@ -107,7 +113,7 @@ fn smallest(out: &mut impl Write, watch: &Watch, ledger: &Ledger) -> io::Result<
             _ => write!(out, ",\n    \"{key}\": {peak}")?,
         }
     }
-    if let Some(host) = watch.options.profile.as_ref().and_then(|profile| profile.host.as_ref()) {
+    if let Some(host) = layer.options.profile.as_ref().and_then(|profile| profile.host.as_ref()) {
         write!(out, ",\n    ")?;
         members!(out, "\n    ", "host_version": host.version, "host_extensions": host.extensions);
     }
@@ -122,7 +128,10 @@ fn smallest(out: &mut impl Write, watch: &Watch, ledger: &Ledger) -> io::Result<
     write!(out, "0\",\n  \"smallest_bytes\": {bytes}")
 }
 
-fn refusal(out: &mut impl Write, Tally { refusal, count, first_frame }: &Tally) -> io::Result<()> {
+fn refusal(
+    out: &mut impl Write,
+    RefusalCount { refusal, count, first_frame }: &RefusalCount,
+) -> io::Result<()> {
     write!(out, "{{")?;
     members!(out, " ",
         "command": refusal.command,

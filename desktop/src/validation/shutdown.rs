@@ -1,4 +1,4 @@
-//! Gets the counts and the files out, however the program ends.
+//! Writes the summary, the report and the screenshot, however the program ends.
 
 use std::ffi::c_int;
 use std::hint::black_box;
@@ -7,13 +7,13 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 use std::{fmt, fs, io, mem, ptr};
 
-use super::ledger::{Ledger, Shared};
-use super::{FAILED, Note, Watch, report, say};
+use super::statistics::{SharedStatistics, Statistics};
+use super::{FAILED, Note, ValidationLayer, print_message, report};
 use crate::lock;
 use crate::output::{self, Buffered, Output};
 
-/// After these the thread cannot go on.
-const FAULTS: [c_int; 7] = [
+/// Signals after which the thread cannot continue, so they cannot be deferred.
+const FAULT_SIGNALS: [c_int; 7] = [
     libc::SIGABRT,
     libc::SIGBUS,
     libc::SIGFPE,
@@ -22,7 +22,8 @@ const FAULTS: [c_int; 7] = [
     libc::SIGSYS,
     libc::SIGTRAP,
 ];
-const INTERRUPTIONS: [c_int; 9] = [
+/// Other signals that end a process by default.
+const TERMINATION_SIGNALS: [c_int; 9] = [
     libc::SIGALRM,
     libc::SIGHUP,
     libc::SIGINT,
@@ -35,15 +36,17 @@ const INTERRUPTIONS: [c_int; 9] = [
 ];
 const HANDLER_STACK_BYTES: usize = 256 << 10;
 
-/// Against SIGKILL, the report is rewritten as the program runs. The first saves come at each pause
-/// in the drawing. Later ones are an interval apart, and take at most a twentieth of the time.
+/// SIGKILL cannot be caught, so the report is rewritten as the program runs. The first saves come
+/// at each flush, read or end of frame. Later ones are an interval apart, and take at most a
+/// twentieth of the run time.
 const EAGER_SAVES: u64 = 100;
 const SAVE_INTERVAL: Duration = Duration::from_millis(100);
-const SAVE_SHARE: u32 = 20;
+const RUN_TIME_PER_SAVE_TIME: u32 = 20;
 
+/// Why the program ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Ending {
-    /// Not yet, as far as the watch has seen.
+pub enum EndReason {
+    /// It was still running when the report was saved.
     Unknown,
     Exit,
     Frames,
@@ -56,12 +59,12 @@ pub enum Ending {
 #[unsafe(link_section = ".fini_array")]
 static AT_EXIT: extern "C" fn() = at_exit;
 
-/// Takes each fatal signal that the program has left alone.
-pub fn prepare() {
-    // The reference keeps a linker from leaving it in the archive.
+/// Installs a handler for each fatal signal that still has its default action.
+pub fn install_handlers() {
+    // Without a reference, linking the static library could drop the destructor.
     black_box(&AT_EXIT);
-    reserve_stack();
-    for signal in FAULTS.into_iter().chain(INTERRUPTIONS) {
+    install_signal_stack();
+    for signal in FAULT_SIGNALS.into_iter().chain(TERMINATION_SIGNALS) {
         // SAFETY: the structure is valid as zeros, and the handler allocates nothing.
         unsafe {
             let mut action: libc::sigaction = mem::zeroed();
@@ -76,8 +79,8 @@ pub fn prepare() {
     }
 }
 
-/// So that the handler can run after this thread has overflowed its own stack.
-fn reserve_stack() {
+/// Gives this thread an alternate signal stack, so that the handler can run after a stack overflow.
+fn install_signal_stack() {
     // SAFETY: the structure is valid as zeros, and the new stack is never freed.
     unsafe {
         let mut stack: libc::stack_t = mem::zeroed();
@@ -91,20 +94,21 @@ fn reserve_stack() {
 }
 
 extern "C" fn at_exit() {
-    // `glsc run` can see the program's own status, and keeps it if it is not 0.
-    if super::started().is_some_and(|watch| !close(watch, Ending::Exit)) && !Note::Failed.leave() {
-        leave(FAILED);
+    // Under `glsc run`, a failure is only noted, so that the program's own exit status survives.
+    if super::started().is_some_and(|layer| !finish(layer, EndReason::Exit)) && !Note::Failed.send()
+    {
+        exit_now(FAILED);
     }
 }
 
 extern "C" fn on_signal(signal: c_int) {
-    if INTERRUPTIONS.contains(&signal) && Shared::put_off(signal) {
+    if TERMINATION_SIGNALS.contains(&signal) && SharedStatistics::defer_signal(signal) {
         return;
     }
-    if let Some(watch) = super::started().filter(|watch| !watch.is_forked())
-        && let Some(mut ledger) = watch.ledger.seize()
+    if let Some(layer) = super::started().filter(|layer| !layer.is_forked())
+        && let Some(mut statistics) = layer.statistics.lock_from_signal_handler()
     {
-        close_ledger(watch, &mut ledger, Ending::Signal(signal));
+        finish_statistics(layer, &mut statistics, EndReason::Signal(signal));
     }
     // SAFETY: no precondition. The signal is blocked until this returns, and then it is fatal.
     unsafe {
@@ -113,22 +117,27 @@ extern "C" fn on_signal(signal: c_int) {
     }
 }
 
-/// Writes what is due at the end, once. Gives whether every file was written.
-pub(super) fn close(watch: &Watch, ending: Ending) -> bool {
-    if watch.is_forked() {
+/// Writes the final outputs, once. Returns whether every file was written.
+pub(super) fn finish(layer: &ValidationLayer, reason: EndReason) -> bool {
+    if layer.is_forked() {
         return true;
     }
-    let (reported, frames) = watch.ledger.with(|it| (close_ledger(watch, it, ending), it.frames));
-    let screenshot = watch.options.screenshot.as_ref().filter(|_| ending != Ending::Refusal);
-    let pictured = screenshot.map_or(Ok(()), |output| write_picture(watch, output, frames));
-    let pictured = pictured.inspect_err(|error| say(format_args!("{error}"))).is_ok();
-    reported && pictured && !watch.trace.as_ref().is_some_and(|trace| trace.has_failed())
+    let (report_written, frames) =
+        layer.statistics.with(|it| (finish_statistics(layer, it, reason), it.frames));
+    let screenshot = layer.options.screenshot.as_ref().filter(|_| reason != EndReason::Refusal);
+    let screenshot_written =
+        screenshot.map_or(Ok(()), |output| write_screenshot(layer, output, frames));
+    let screenshot_written =
+        screenshot_written.inspect_err(|error| print_message(format_args!("{error}"))).is_ok();
+    report_written
+        && screenshot_written
+        && !layer.trace.as_ref().is_some_and(|trace| trace.has_failed())
 }
 
-fn write_picture(watch: &Watch, output: &Output, frames: u64) -> io::Result<()> {
-    let Some(picture) = lock(&watch.picture).take() else {
-        let (name, wanted) = (output.name().display(), watch.options.frames.unwrap_or(1));
-        let drew = Count(frames, "frame");
+fn write_screenshot(layer: &ValidationLayer, output: &Output, frames: u64) -> io::Result<()> {
+    let Some(picture) = lock(&layer.screenshot).take() else {
+        let (name, wanted) = (output.name().display(), layer.options.frames.unwrap_or(1));
+        let drew = Plural(frames, "frame");
         let advice = if (1..wanted).contains(&frames) { "; ask for an earlier one" } else { "" };
         return Err(io::Error::other(format!(
             "{name} was not written: the program drew {drew}, and left no picture of frame \
@@ -136,86 +145,101 @@ fn write_picture(watch: &Watch, output: &Output, frames: u64) -> io::Result<()> 
         )));
     };
     output.write(&output::png(picture.size[0], picture.size[1], &picture.rgba)?)?;
-    Note::Pictured.leave();
+    Note::ScreenshotWritten.send();
     Ok(())
 }
 
-/// This allocates nothing. Gives whether the report, if any, was written.
-fn close_ledger(watch: &Watch, ledger: &mut Ledger, ending: Ending) -> bool {
-    if mem::replace(&mut ledger.closed, true) {
+/// Prints the summary and writes the final report, without allocating. Returns false if that fails.
+fn finish_statistics(
+    layer: &ValidationLayer,
+    statistics: &mut Statistics,
+    reason: EndReason,
+) -> bool {
+    if mem::replace(&mut statistics.finished, true) {
         return true;
     }
-    ledger.frames += u64::from(watch.drawn.swap(false, Relaxed));
-    if ending == Ending::Refusal {
-        say(format_args!("stopped at the first refusal, in strict mode"));
-    } else if watch.options.talks {
-        print_counts(ledger);
-        let wanted = watch.options.frames.filter(|wanted| ledger.frames < *wanted);
-        if let Some(wanted) = wanted.filter(|_| !watch.options.takes_picture()) {
-            say(format_args!("the program ended before frame {wanted}"));
+    statistics.frames += u64::from(layer.has_drawn.swap(false, Relaxed));
+    if reason == EndReason::Refusal {
+        print_message(format_args!("stopped at the first refusal, in strict mode"));
+    } else if layer.options.prints_refusals {
+        print_summary(statistics);
+        let wanted = layer.options.frames.filter(|wanted| statistics.frames < *wanted);
+        if let Some(wanted) = wanted.filter(|_| !layer.options.takes_screenshot()) {
+            print_message(format_args!("the program ended before frame {wanted}"));
         }
     }
-    let Some(output) = &watch.options.report else { return true };
+    let Some(output) = &layer.options.report else { return true };
     let complain = |error: &io::Error| {
-        say(format_args!("{}", output.failure(error)));
+        print_message(format_args!("{}", output.write_error(error)));
     };
-    write_report(watch, output, ledger, ending).inspect_err(complain).is_ok()
+    write_report(layer, output, statistics, reason).inspect_err(complain).is_ok()
 }
 
-fn print_counts(ledger: &Ledger) {
-    let (frames, calls) = (Count(ledger.frames, "frame"), Count(ledger.calls.iter().sum(), "call"));
-    say(format_args!("{frames}, {calls}, {}", Count(ledger.refused, "refusal")));
-    for tally in &ledger.refusals {
-        say(format_args!(
+fn print_summary(statistics: &Statistics) {
+    let (frames, calls) =
+        (Plural(statistics.frames, "frame"), Plural(statistics.calls.iter().sum(), "call"));
+    print_message(format_args!("{frames}, {calls}, {}", Plural(statistics.refused, "refusal")));
+    for listed in &statistics.refusals {
+        print_message(format_args!(
             "{:>7} x {} at {}",
-            tally.count, tally.refusal.command, tally.refusal.site
+            listed.count, listed.refusal.command, listed.refusal.site
         ));
     }
-    let unlisted = ledger.refused - ledger.refusals.iter().map(|it| it.count).sum::<u64>();
+    let unlisted = statistics.refused - statistics.refusals.iter().map(|it| it.count).sum::<u64>();
     if unlisted != 0 {
-        say(format_args!("{unlisted:>7} not listed"));
+        print_message(format_args!("{unlisted:>7} not listed"));
     }
 }
 
-struct Count(u64, &'static str);
+struct Plural(u64, &'static str);
 
-impl fmt::Display for Count {
+impl fmt::Display for Plural {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "{} {}{}", self.0, self.1, if self.0 == 1 { "" } else { "s" })
     }
 }
 
-fn write_report(watch: &Watch, output: &Output, ledger: &Ledger, ending: Ending) -> io::Result<()> {
+fn write_report(
+    layer: &ValidationLayer,
+    output: &Output,
+    statistics: &Statistics,
+    reason: EndReason,
+) -> io::Result<()> {
     let written = output.replace(|file| {
         let mut out = Buffered::new(file);
-        report::write(&mut out, watch, ledger, ending)?;
+        report::write(&mut out, layer, statistics, reason)?;
         out.flush()
     });
     written.map(drop)
 }
 
-/// Writes the report as it stands.
-pub(super) fn save(watch: &Watch, ledger: &mut Ledger) {
-    let output = watch.options.report.as_ref().filter(|output| !output.is_stream());
-    if let Some(output) = output.filter(|_| !ledger.closed && !watch.is_forked()) {
+/// Writes an interim report.
+pub(super) fn save_report(layer: &ValidationLayer, statistics: &mut Statistics) {
+    let output = layer.options.report.as_ref().filter(|output| !output.is_stream());
+    if let Some(output) = output.filter(|_| !statistics.finished && !layer.is_forked()) {
         let start = Instant::now();
         // The write at the end reports a failure.
-        let _ = write_report(watch, output, ledger, Ending::Unknown);
-        ledger.saves += 1;
-        ledger.next_save = Some(start + SAVE_INTERVAL.max(start.elapsed() * SAVE_SHARE));
+        let _ = write_report(layer, output, statistics, EndReason::Unknown);
+        statistics.saves += 1;
+        statistics.next_save =
+            Some(start + SAVE_INTERVAL.max(start.elapsed() * RUN_TIME_PER_SAVE_TIME));
     }
 }
 
-pub(super) fn save_if_due(watch: &Watch, ledger: &mut Ledger, is_pause: bool) {
-    let is_eager = is_pause && ledger.saves < EAGER_SAVES;
-    if is_eager || ledger.next_save.is_some_and(|due| due <= Instant::now()) {
-        save(watch, ledger);
+pub(super) fn save_report_if_due(
+    layer: &ValidationLayer,
+    statistics: &mut Statistics,
+    is_sync_point: bool,
+) {
+    let is_eager = is_sync_point && statistics.saves < EAGER_SAVES;
+    if is_eager || statistics.next_save.is_some_and(|due| due <= Instant::now()) {
+        save_report(layer, statistics);
     }
 }
 
-/// Ends the process, with C's output flushed. Its atexit handlers would run in the middle of a
-/// call, beside live threads, so they do not.
-pub fn leave(status: c_int) -> ! {
+/// Flushes C's streams and ends the process. It skips the atexit handlers, which would run in the
+/// middle of a GL call while other threads are still running.
+pub fn exit_now(status: c_int) -> ! {
     // SAFETY: null stands for every stream.
     unsafe {
         libc::fflush(ptr::null_mut());
@@ -223,7 +247,8 @@ pub fn leave(status: c_int) -> ! {
     }
 }
 
-/// Whether a debugger is attached to this process. A trap would kill it under a mere tracer.
+/// Whether a debugger is attached to this process. strace and ltrace do not count: under them a
+/// breakpoint trap would kill it.
 pub fn under_debugger() -> bool {
     let read = |path: &str| fs::read_to_string(path).unwrap_or_default();
     let status = read("/proc/self/status");

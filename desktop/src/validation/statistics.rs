@@ -1,5 +1,5 @@
-//! What the watch has counted. All of it is bounded, so that a report stays under the 1 MiB that a
-//! profile may have.
+//! Statistics of calls, frames, refusals and texture uploads. Every list is bounded, so that a
+//! report stays under 1 MiB and can be read back as a profile.
 
 use std::cell::Cell;
 use std::collections::HashMap;
@@ -11,15 +11,16 @@ use std::time::{Duration, Instant};
 
 use glsc::Usage;
 
-use super::caller::Site;
+use super::caller::CallSite;
 use super::calls::NAMES;
 use crate::lock;
 use crate::profile::LIMITS;
 
-const MOST_REFUSALS: usize = 250;
-/// So that a call whose bad value changes with each frame does not crowd out the others.
-const MOST_VALUES: usize = 16;
-const MOST_FRAMES_LISTED: usize = 10_000;
+const MAX_REFUSALS_LISTED: usize = 250;
+/// The most messages listed for one rule at one call site, so that a call whose bad value changes
+/// with each frame does not crowd out the others.
+const MAX_MESSAGES_PER_SITE: usize = 16;
+const MAX_FRAMES_LISTED: usize = 10_000;
 
 /// One message, from one place in the program.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -29,25 +30,26 @@ pub struct Refusal {
     pub error: Option<&'static str>,
     pub requirement: String,
     pub message: String,
-    pub site: Site,
+    pub site: CallSite,
 }
 
 impl Refusal {
     /// Whether the two differ in nothing but the offending value.
-    fn is_like(&self, other: &Self) -> bool {
+    fn has_same_cause(&self, other: &Self) -> bool {
         (&self.site, &self.command, &self.requirement)
             == (&other.site, &other.command, &other.requirement)
     }
 }
 
 /// How many more refusals can be listed.
-pub struct Room {
-    /// Of those like the last.
-    pub here: usize,
-    pub in_all: usize,
+pub struct RemainingEntries {
+    /// For the same command, rule and call site as the last one.
+    pub at_this_site: usize,
+    pub in_total: usize,
 }
 
-pub struct Tally {
+/// A distinct refusal, and how often it has occurred.
+pub struct RefusalCount {
     pub refusal: Refusal,
     pub count: u64,
     pub first_frame: u64,
@@ -61,16 +63,18 @@ pub struct Uploads {
     pub bytes: u64,
 }
 
-pub struct Ledger {
+/// The totals for the whole process.
+pub struct Statistics {
     pub calls: [u64; NAMES.len()],
     pub contexts: u64,
-    /// Those that have ended.
+    /// Completed frames.
     pub frames: u64,
-    /// Of those, the ones that ended under EGL with no swap.
-    pub guessed_frames: u64,
+    /// How many of `frames` were inferred under EGL, before the program's first swap.
+    pub inferred_frames: u64,
     pub refused: u64,
-    pub refusals: Vec<Tally>,
-    places: HashMap<Refusal, usize>,
+    pub refusals: Vec<RefusalCount>,
+    /// Where each refusal is in `refusals`.
+    refusal_indices: HashMap<Refusal, usize>,
     /// For each of `LIMITS`, the highest limit and the highest peak of any context.
     pub usage: [(u32, u32); LIMITS.len()],
     pub uploads: Vec<Uploads>,
@@ -80,21 +84,22 @@ pub struct Ledger {
     latest_uploads: Uploads,
     /// When the report may next be rewritten.
     pub next_save: Option<Instant>,
-    /// How often it has been.
+    /// How many times the report has been rewritten.
     pub saves: u64,
-    pub closed: bool,
+    /// The final summary and report have been written.
+    pub finished: bool,
 }
 
-impl Default for Ledger {
+impl Default for Statistics {
     fn default() -> Self {
         Self {
             calls: [0; _],
             contexts: 0,
             frames: 0,
-            guessed_frames: 0,
+            inferred_frames: 0,
             refused: 0,
             refusals: Vec::new(),
-            places: HashMap::new(),
+            refusal_indices: HashMap::new(),
             usage: LIMITS.map(|(_, limit)| (0, *limit.range().start())),
             uploads: Vec::new(),
             uploading_frames: 0,
@@ -103,42 +108,44 @@ impl Default for Ledger {
             latest_uploads: Uploads::default(),
             next_save: None,
             saves: 0,
-            closed: false,
+            finished: false,
         }
     }
 }
 
-impl Ledger {
-    /// Counts a refusal. If it is newly listed, gives the room that is left.
-    pub fn refuse(&mut self, refusal: &Refusal) -> Option<Room> {
+impl Statistics {
+    /// Counts a refusal. If that adds it to the list, returns how many more the list can take.
+    pub fn record_refusal(&mut self, refusal: &Refusal) -> Option<RemainingEntries> {
         self.refused += 1;
-        if let Some(&place) = self.places.get(refusal) {
-            self.refusals[place].count += 1;
+        if let Some(&index) = self.refusal_indices.get(refusal) {
+            self.refusals[index].count += 1;
             return None;
         }
-        let alike = self.refusals.iter().filter(|it| it.refusal.is_like(refusal)).count();
-        let room = Room {
-            here: MOST_VALUES.checked_sub(alike + 1)?,
-            in_all: MOST_REFUSALS.checked_sub(self.refusals.len() + 1)?,
+        let same_cause =
+            self.refusals.iter().filter(|it| it.refusal.has_same_cause(refusal)).count();
+        let remaining = RemainingEntries {
+            at_this_site: MAX_MESSAGES_PER_SITE.checked_sub(same_cause + 1)?,
+            in_total: MAX_REFUSALS_LISTED.checked_sub(self.refusals.len() + 1)?,
         };
-        self.places.insert(refusal.clone(), self.refusals.len());
+        self.refusal_indices.insert(refusal.clone(), self.refusals.len());
         let first_frame = self.frames + 1;
-        self.refusals.push(Tally { refusal: refusal.clone(), count: 1, first_frame });
-        Some(room)
+        self.refusals.push(RefusalCount { refusal: refusal.clone(), count: 1, first_frame });
+        Some(remaining)
     }
 
-    pub fn note_usage(&mut self, usage: [Usage; LIMITS.len()]) {
+    pub fn record_usage(&mut self, usage: [Usage; LIMITS.len()]) {
         for ((limit, peak), now) in self.usage.iter_mut().zip(usage) {
             (*limit, *peak) = (now.limit.max(*limit), now.peak.max(*peak));
         }
     }
 
-    /// A program that swaps after all has only now come to the end of its first frame.
-    pub fn forget_guesses(&mut self) {
-        if self.guessed_frames != self.frames {
+    /// Called at the program's first swap, which shows that the frames inferred so far were all
+    /// part of frame 1.
+    pub fn discard_inferred_frames(&mut self) {
+        if self.inferred_frames != self.frames {
             return;
         }
-        (self.frames, self.guessed_frames) = (0, 0);
+        (self.frames, self.inferred_frames) = (0, 0);
         self.refusals.iter_mut().for_each(|it| it.first_frame = 1);
         if !self.uploads.is_empty() {
             let calls = self.uploads.iter().map(|it| it.calls).sum();
@@ -148,12 +155,12 @@ impl Ledger {
         }
     }
 
-    pub fn upload(&mut self, bytes: u64) {
+    pub fn record_upload(&mut self, bytes: u64) {
         let (frame, latest) = (self.frames + 1, &mut self.latest_uploads);
         if latest.frame != frame {
             *latest = Uploads { frame, calls: 0, bytes: 0 };
             self.uploading_frames += 1;
-            if self.uploads.len() < MOST_FRAMES_LISTED {
+            if self.uploads.len() < MAX_FRAMES_LISTED {
                 self.uploads.push(*latest);
             }
         }
@@ -169,39 +176,41 @@ impl Ledger {
     }
 }
 
-/// The ledger, for every thread and for signal handlers.
+/// The statistics behind a lock, for every thread and for signal handlers.
 #[derive(Default)]
-pub struct Shared(Mutex<Ledger>);
+pub struct SharedStatistics(Mutex<Statistics>);
 
 thread_local! {
-    static INSIDE: Cell<bool> = const { Cell::new(false) };
-    static PUT_OFF: Cell<c_int> = const { Cell::new(0) };
+    static HOLDS_LOCK: Cell<bool> = const { Cell::new(false) };
+    static DEFERRED_SIGNAL: Cell<c_int> = const { Cell::new(0) };
 }
 
-impl Shared {
-    pub fn with<R>(&self, change: impl FnOnce(&mut Ledger) -> R) -> R {
-        INSIDE.set(true);
+impl SharedStatistics {
+    /// Runs `change` under the lock, and then raises any signal that was deferred meanwhile.
+    pub fn with<R>(&self, change: impl FnOnce(&mut Statistics) -> R) -> R {
+        HOLDS_LOCK.set(true);
         compiler_fence(Ordering::SeqCst);
         let result = change(&mut lock(&self.0));
         compiler_fence(Ordering::SeqCst);
-        INSIDE.set(false);
+        HOLDS_LOCK.set(false);
         compiler_fence(Ordering::SeqCst);
-        if PUT_OFF.get() != 0 {
+        if DEFERRED_SIGNAL.get() != 0 {
             // SAFETY: no precondition.
-            unsafe { libc::raise(PUT_OFF.take()) };
+            unsafe { libc::raise(DEFERRED_SIGNAL.take()) };
         }
         result
     }
 
-    /// If a signal has interrupted `with`, has it raised again afterwards. A second one does not
-    /// wait: the thread may be stuck.
-    pub fn put_off(signal: c_int) -> bool {
-        INSIDE.get() && PUT_OFF.replace(signal) == 0
+    /// If the signal has interrupted `with`, defers it until that ends, and returns true. A second
+    /// signal is not deferred, because the thread may be stuck.
+    pub fn defer_signal(signal: c_int) -> bool {
+        HOLDS_LOCK.get() && DEFERRED_SIGNAL.replace(signal) == 0
     }
 
-    /// For a signal handler, which must not wait for ever.
-    pub fn seize(&self) -> Option<MutexGuard<'_, Ledger>> {
-        let attempts = if INSIDE.get() { 0 } else { 10_000 };
+    /// Takes the lock for a signal handler. Gives up after about a second, or at once if the
+    /// interrupted thread may hold it.
+    pub fn lock_from_signal_handler(&self) -> Option<MutexGuard<'_, Statistics>> {
+        let attempts = if HOLDS_LOCK.get() { 0 } else { 10_000 };
         let pause = |_: &_| thread::sleep(Duration::from_micros(100));
         (0..attempts).find_map(|_| self.0.try_lock().inspect_err(pause).ok())
     }

@@ -6,7 +6,7 @@ use std::io;
 use std::os::fd::IntoRawFd;
 use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
 
-use super::{LEAST_DESCRIPTOR, options};
+use super::{MIN_DESCRIPTOR, options};
 use crate::output;
 
 /// Negative if the program started with none.
@@ -14,11 +14,11 @@ static DESCRIPTOR: AtomicI32 = AtomicI32::new(libc::STDERR_FILENO);
 
 #[used]
 #[unsafe(link_section = ".init_array")]
-static AT_START: extern "C" fn() = keep;
+static AT_START: extern "C" fn() = duplicate_stderr;
 
-extern "C" fn keep() {
+extern "C" fn duplicate_stderr() {
     if options::any_is_set() {
-        match output::duplicate(libc::STDERR_FILENO, LEAST_DESCRIPTOR) {
+        match output::duplicate(libc::STDERR_FILENO, MIN_DESCRIPTOR) {
             Ok(copy) => DESCRIPTOR.store(copy.into_raw_fd(), Relaxed),
             Err(error) if error.raw_os_error() == Some(libc::EBADF) => {
                 DESCRIPTOR.store(-1, Relaxed)
@@ -28,12 +28,12 @@ extern "C" fn keep() {
     }
 }
 
-/// It has no lock, which a signal handler could find held.
+/// Unlike `std::io::Stderr` it takes no lock, so a signal handler can use it.
 pub struct StandardError;
 
 impl io::Write for StandardError {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        // The reference keeps a linker from leaving it in the archive.
+        // Without a reference, linking the static library could drop the constructor.
         black_box(&AT_START);
         // SAFETY: the slice is live, and the kernel checks the descriptor.
         let send = |to| unsafe { libc::write(to, bytes.as_ptr().cast(), bytes.len()) } >= 0;

@@ -11,18 +11,18 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use glsc::c::token_name;
 
 use super::calls::Call;
-use super::{LEAST_DESCRIPTOR, contexts, say};
+use super::{MIN_DESCRIPTOR, contexts, print_message};
 use crate::output::{self, Output};
 
-const PRIMITIVE_TAKERS: [&str; 3] = ["glBegin", "glDrawArrays", "glDrawElements"];
+const COMMANDS_WITH_PRIMITIVE_MODE: [&str; 3] = ["glBegin", "glDrawArrays", "glDrawElements"];
 const BUFFER_BITS: [(u32, &str); 3] = [
     (0x4000, "GL_COLOR_BUFFER_BIT"),
     (0x0100, "GL_DEPTH_BUFFER_BIT"),
     (0x0400, "GL_STENCIL_BUFFER_BIT"),
 ];
-const MOST_NAMES_SHOWN: usize = 64;
+const MAX_NAMES_SHOWN: usize = 64;
 
-/// An argument or a result, as bits.
+/// Converts an argument or a result to its bit pattern.
 pub trait Raw: Copy {
     fn raw(self) -> u64;
 }
@@ -59,7 +59,7 @@ pub struct Trace {
     name: PathBuf,
     file: File,
     is_stream: bool,
-    /// The bytes of whole lines.
+    /// The length of the file up to the end of its last complete line.
     length: AtomicU64,
     /// The number of the context that made the last call.
     context: AtomicU64,
@@ -70,8 +70,8 @@ impl Trace {
     pub fn start(output: &Output) -> io::Result<Self> {
         let heading = concat!("# glsc ", env!("CARGO_PKG_VERSION"), " trace\n");
         let file = output.replace(|file| file.write_all(heading.as_bytes()));
-        let file = file.map_err(|error| output.failure(&error))?;
-        let file = output::duplicate(file.as_raw_fd(), LEAST_DESCRIPTOR).unwrap_or(file);
+        let file = file.map_err(|error| output.write_error(&error))?;
+        let file = output::duplicate(file.as_raw_fd(), MIN_DESCRIPTOR).unwrap_or(file);
         let (name, length) = (output.name().into(), (heading.len() as u64).into());
         Ok(Self {
             name,
@@ -97,14 +97,18 @@ impl Trace {
             Err(error) => {
                 self.failed.store(true, Relaxed);
                 if !self.is_stream {
-                    // Drops the part of a line. If that fails too, the message still tells.
+                    // Cuts off a partly written line. The message below is printed even if this
+                    // fails.
                     let _ = self.file.set_len(self.length.load(Relaxed));
                 }
                 let cause: &dyn fmt::Display = match error.raw_os_error() {
                     Some(libc::EBADF) => &"the program has closed its descriptor",
                     _ => &error.kind(),
                 };
-                say(format_args!("the trace in {} stops here: {cause}", self.name.display()));
+                print_message(format_args!(
+                    "the trace in {} stops here: {cause}",
+                    self.name.display()
+                ));
             }
         }
     }
@@ -116,27 +120,28 @@ impl Trace {
             (false, 0) => "# no context\n".into(),
             (false, _) => format!("# context {number}\n"),
         };
-        let shown =
-            |it: &Argument| contents(call, it).unwrap_or_else(|| value(call, it.kind, it.raw));
+        let shown = |it: &Argument| {
+            format_pointee(call, it).unwrap_or_else(|| format_value(call, it.kind, it.raw))
+        };
         let arguments: Vec<_> = call.arguments.iter().map(shown).collect();
         let _ = write!(line, "{}({})", call.name(), arguments.join(", "));
         if let Some(result) = result {
-            let _ = write!(line, " = {}", value(call, call.result_kind, result));
+            let _ = write!(line, " = {}", format_value(call, call.result_kind, result));
         }
         self.line(format_args!("{line}"));
     }
 }
 
-fn value(call: &Call, kind: &str, raw: u64) -> String {
+fn format_value(call: &Call, kind: &str, raw: u64) -> String {
     let word = raw as u32;
     match (kind, raw) {
         ("GLenum", 0) if call.name() == "glGetError" => "GL_NO_ERROR".into(),
-        ("GLenum", 0) if PRIMITIVE_TAKERS.contains(&call.name()) => "GL_POINTS".into(),
-        ("GLenum", 1) if PRIMITIVE_TAKERS.contains(&call.name()) => "GL_LINES".into(),
+        ("GLenum", 0) if COMMANDS_WITH_PRIMITIVE_MODE.contains(&call.name()) => "GL_POINTS".into(),
+        ("GLenum", 1) if COMMANDS_WITH_PRIMITIVE_MODE.contains(&call.name()) => "GL_LINES".into(),
         // OpenGL 1.0's internal formats are counts of components.
         ("GLtoken", 0..=4) => word.to_string(),
-        ("GLenum" | "GLtoken", _) => token(word),
-        ("GLbitfield", _) => buffers(word),
+        ("GLenum" | "GLtoken", _) => format_token(word),
+        ("GLbitfield", _) => format_clear_mask(word),
         ("GLboolean", 0) => "GL_FALSE".into(),
         ("GLboolean", 1) => "GL_TRUE".into(),
         ("GLfloat" | "GLclampf", _) => format!("{:?}", f32::from_bits(word)),
@@ -148,11 +153,11 @@ fn value(call: &Call, kind: &str, raw: u64) -> String {
     }
 }
 
-fn token(word: u32) -> String {
+fn format_token(word: u32) -> String {
     token_name(word).map_or_else(|| format!("{word:#06X}"), String::from)
 }
 
-fn buffers(mask: u32) -> String {
+fn format_clear_mask(mask: u32) -> String {
     let named = BUFFER_BITS.iter().filter(|row| mask & row.0 != 0);
     let mut parts: Vec<String> = named.map(|row| row.1.into()).collect();
     let rest = BUFFER_BITS.iter().fold(mask, |rest, row| rest & !row.0);
@@ -163,13 +168,14 @@ fn buffers(mask: u32) -> String {
 }
 
 /// The values behind a pointer to a vector, a matrix or the names of lists.
-fn contents(call: &Call, argument: &Argument) -> Option<String> {
+fn format_pointee(call: &Call, argument: &Argument) -> Option<String> {
     if !argument.kind.contains("const") {
         return None;
     }
     let word = |name| call.arguments.iter().find(|it| it.name == name).map(|it| it.raw as u32);
     let token_of = |name| word(name).and_then(token_name);
-    let floats = |count| read(argument.raw, count, |it| format!("{:?}", f32::from_ne_bytes(it)));
+    let floats =
+        |count| read_checked(argument.raw, count, |it| format!("{:?}", f32::from_ne_bytes(it)));
     let items = match (argument.name, token_of("name")) {
         ("color", _) => floats(4),
         ("matrix", _) => floats(16),
@@ -177,17 +183,17 @@ fn contents(call: &Call, argument: &Argument) -> Option<String> {
         ("position" | "normal", _) => floats(3),
         ("coords", _) => floats(2),
         ("values", Some("GL_TEXTURE_ENV_MODE")) => {
-            read(argument.raw, 1, |it| token(f32::from_ne_bytes(it) as u32))
+            read_checked(argument.raw, 1, |it| format_token(f32::from_ne_bytes(it) as u32))
         }
         ("values", Some("GL_SHININESS")) => floats(1),
         ("values", Some(name)) if has_four_values(name) => floats(4),
         ("lists", _) => {
             let count = usize::try_from(word("count")?.cast_signed()).ok()?;
-            let shown = count.min(MOST_NAMES_SHOWN);
+            let shown = count.min(MAX_NAMES_SHOWN);
             let mut names = match token_of("kind")? {
-                "GL_UNSIGNED_BYTE" => read(argument.raw, shown, |[name]| name.to_string()),
+                "GL_UNSIGNED_BYTE" => read_checked(argument.raw, shown, |[name]| name.to_string()),
                 "GL_UNSIGNED_INT" => {
-                    read(argument.raw, shown, |it| u32::from_ne_bytes(it).to_string())
+                    read_checked(argument.raw, shown, |it| u32::from_ne_bytes(it).to_string())
                 }
                 _ => None,
             }?;
@@ -205,8 +211,9 @@ fn has_four_values(name: &str) -> bool {
         .any(|it| name.ends_with(it))
 }
 
-/// Reads through a pipe, so that a bad pointer is traced before it crashes the program.
-fn read<const N: usize>(
+/// Reads the program's memory by writing it to a pipe. A bad pointer then fails the write instead
+/// of faulting, so the call is traced before it crashes the program.
+fn read_checked<const N: usize>(
     address: u64,
     count: usize,
     show: fn([u8; N]) -> String,

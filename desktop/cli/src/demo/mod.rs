@@ -49,7 +49,7 @@ pub fn command() -> Command {
 
 pub fn run(arguments: &ArgMatches) -> Result<()> {
     if let Some(path) = arguments.get_one::<PathBuf>("output") {
-        let output = Output::for_picture(path)?;
+        let output = Output::for_png(path)?;
         output.write(&picture()?)?;
         // A picture that went down a pipe may share standard output.
         return if output.is_stream() { Ok(()) } else { announce("", path) };

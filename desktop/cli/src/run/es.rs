@@ -7,7 +7,7 @@ use std::process::Command;
 use anyhow::{Context, Result, bail, ensure};
 use clap::ArgMatches;
 use clap::parser::ValueSource;
-use glsc_desktop::watch::variable;
+use glsc_desktop::validation::variable;
 use glsc_egl::process::switch;
 
 /// From the prefix.

@@ -15,14 +15,14 @@ use anyhow::{Context, Result, anyhow, ensure};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use glsc_desktop::profile::Profile;
-use glsc_desktop::watch::{self, Note, Options, variable};
+use glsc_desktop::validation::{self, Note, Options, variable};
 use tempfile::NamedTempFile;
 
 use crate::complain;
 use screen::Screen;
 
-pub const FAILED: u8 = watch::FAILED as u8;
-const REFUSED: u8 = watch::REFUSED as u8;
+pub const FAILED: u8 = validation::FAILED as u8;
+const REFUSED: u8 = validation::REFUSED as u8;
 /// As in a shell.
 const NOT_EXECUTABLE: u8 = 126;
 const NOT_FOUND: u8 = 127;
@@ -126,11 +126,11 @@ pub fn run(arguments: &ArgMatches) -> Result<ExitCode> {
     export(arguments);
     anchor_files(&mut program)?;
     let options = Options::from_environment().map_err(|error| anyhow!("{error}"))?;
-    options.spare(name.as_ref(), "program").map_err(|error| anyhow!(error))?;
+    options.check_not_overwritten(name.as_ref(), "program").map_err(|error| anyhow!(error))?;
     if let Some(error) = child::foreign(name.as_ref()) {
         return Ok(cannot_start(name.as_ref(), &error));
     }
-    if watch::under_debugger() {
+    if validation::under_debugger() {
         // A debugger follows exec, but not fork.
         return Ok(cannot_start(name.as_ref(), &program.exec()));
     }
@@ -149,7 +149,7 @@ pub fn run(arguments: &ArgMatches) -> Result<ExitCode> {
     }
     let failed = has(Note::Failed)
         || (!has(Note::Started) && options.needs_a_context())
-        || (!has(Note::Pictured) && options.takes_picture());
+        || (!has(Note::ScreenshotWritten) && options.takes_screenshot());
     drop((screen, notes));
     Ok(match status.success() {
         true if has(Note::Refused) => REFUSED.into(),
