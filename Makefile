@@ -1,7 +1,7 @@
 # docs/building.md describes the targets and the variables.
 #
-# A file in mk/ adds a target of its own, and can add prerequisites to `test` and `lint`. A target
-# that needs system packages lists them in PACKAGES_name and depends on setup-name.
+# A file in mk/ adds a target of its own, and can add prerequisites to `test-all` and `lint`. A
+# target that needs system packages lists them in PACKAGES_name and depends on setup-name.
 
 PREFIX ?= /usr/local
 CARGO ?= cargo
@@ -15,13 +15,19 @@ SOURCES := Cargo.toml Cargo.lock \
 
 PACKAGES_build = gcc libc6-dev binutils pkg-config libegl-dev libegl1 libegl-mesa0 libgl1-mesa-dri
 PACKAGES_demo = $(PACKAGES_build) libx11-6
+# `make test` may need only packages that Debian 12, Ubuntu 22.04 and Ubuntu 24.04 all have.
 PACKAGES_test = $(PACKAGES_build) g++ xvfb libx11-dev libglfw3-dev libglx-mesa0 libgl1
+PACKAGES_test-extra = $(PACKAGES_test) llvm-22 lld-22 gcc-powerpc-linux-gnu libc6-dev-powerpc-cross
 PACKAGES_lint = $(PACKAGES_build) shellcheck
+
+# Name filters for the tests in desktop/tests/installed that need other toolchains, or that compile
+# the crates again. `test` runs every Cargo test but these, and `test-extra` runs these alone.
+EXTRA_TESTS = tools::check_foreign:: packages::cargo_
 
 # Cargo uses every core by itself, and apt runs one at a time.
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
-.PHONY: all libraries demo install test test-cargo lint lint-rust lint-shell
+.PHONY: all libraries demo install test test-all test-extra lint lint-rust lint-shell
 
 all: libraries $(BUILT)/glsc
 
@@ -42,10 +48,14 @@ install: export PREFIX := $(PREFIX)
 install: all
 	@scripts/install $(BUILT)
 
-test: test-cargo
+test: setup-test
+	$(CARGO) test --workspace -- $(addprefix --skip ,$(EXTRA_TESTS))
 
-test-cargo: setup-test
-	$(CARGO) test --workspace
+test-all: test test-extra
+
+# With --workspace, Cargo chooses the same features as for `test`, and so builds nothing again.
+test-extra: setup-test-extra
+	$(CARGO) test --workspace --test installed -- $(EXTRA_TESTS)
 
 lint: lint-rust lint-shell
 

@@ -18,7 +18,7 @@ BENCH_ES_SCENES = benches/build.c benches/fail.c $(wildcard benches/es/*.c) exam
 bench: $(BENCH_PROGRAM)
 	set -f; $(BENCH_DIR)/bench $(BENCH)
 
-test: test-bench
+test-all: test-bench
 
 test-bench: $(BENCH_PROGRAM)
 	$(BENCH_DIR)/bench --check

@@ -3,8 +3,7 @@
 DIST_DIR ?= $(or $(CARGO_TARGET_DIR),target)/dist
 
 # For the tests of the command, the packages and the guide, in desktop/tests/installed.
-PACKAGES_test += cmake git gdb groff-base llvm-22 lld-22 gcc-powerpc-linux-gnu \
-    libc6-dev-powerpc-cross freeglut3-dev libglu1-mesa-dev
+PACKAGES_test += cmake git gdb groff-base freeglut3-dev libglu1-mesa-dev
 
 .PHONY: dist
 

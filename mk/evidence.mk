@@ -16,7 +16,7 @@ EVIDENCE_ARCHIVES = $(foreach triple,$(PORT_TARGETS),$(foreach paths,fast plain,
 .PHONY: trace coverage stack evidence evidence-archives test-evidence lint-python
 
 # `test-port` holds the archives to the checks of `stack`.
-test: trace test-evidence coverage
+test-all: trace test-evidence coverage
 lint: lint-python
 
 target/venv/ready: certification/tools.txt | setup-python

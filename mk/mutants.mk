@@ -1,4 +1,4 @@
-# Mutation testing of the core. It rebuilds for every mutant, so it is no part of `make test`.
+# Mutation testing of the core. It rebuilds for every mutant, so `make test-all` leaves it out.
 
 # Options for cargo-mutants, such as --file src/matrix.rs.
 MUTANTS ?=

@@ -15,7 +15,7 @@ port: setup-port
 	    vxworks-port/build-archive $$triple "$(PORT_DIR)/$$triple" "$(PORT_PREFIX)" || exit; \
 	done
 
-test: test-port
+test-all: test-port
 
 # These two build the archives that they need, under target/port-test.
 test-port: setup-port-test port libraries

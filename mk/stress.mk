@@ -28,7 +28,7 @@ fuzz: setup-test
 soak: $(BUILT)/soak
 	GALLIUM_NOOP=1 $< $(SOAK_FRAMES)
 
-test: test-soak
+test-all: test-soak
 
 test-soak: $(BUILT)/soak
 	GALLIUM_NOOP=1 $< 10000

@@ -9,11 +9,13 @@ CURRENT_MESA ?= $(CURDIR)/target/mesa-$(MESA_VERSION)/vendor.json
 
 .PHONY: test-suite test-current-mesa
 
-test: test-suite test-current-mesa
+test-all: test-suite test-current-mesa
 
-# The tests draw a few pixels each, so Mesa needs no threads of its own.
+# The tests draw a few pixels each, so Mesa needs no threads of its own. The default pair, mesa and
+# fast, is left out because `make test` runs it.
 test-suite: setup-test
 	@set -e; for host in $(SUITE_HOSTS); do for paths in $(SUITE_PATHS); do \
+	    [ $$host-$$paths != mesa-fast ] || continue; \
 	    echo "tests/sc: GLSC_TEST_HOST=$$host GLSC_TEST_PATHS=$$paths"; \
 	    GLSC_TEST_HOST=$$host GLSC_TEST_PATHS=$$paths LP_NUM_THREADS=0 \
 	        $(CARGO) test --workspace --test sc --quiet; \

@@ -1,4 +1,7 @@
 //! `make dist`, `cargo install` and `cargo package`, tried outside the checkout.
+//!
+//! The tests named `cargo_*` compile the crates again, so `make test` leaves them to
+//! `make test-all`.
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -11,17 +11,17 @@ use crate::prefix::{PREFIX, checkout};
 use crate::support::{exits_with, succeeds};
 
 /// Source that calls these functions.
-fn calling<'a>(functions: impl IntoIterator<Item = &'a str>) -> String {
+pub fn calling<'a>(functions: impl IntoIterator<Item = &'a str>) -> String {
     let each = |name| format!("void {name}(void); void call_{name}(void) {{ {name}(); }}\n");
     functions.into_iter().map(each).collect()
 }
 
-fn checked(desk: &Desk, status: i32, files: &str) -> Value {
+pub fn checked(desk: &Desk, status: i32, files: &str) -> Value {
     let printed = exits_with(status, &mut desk.glsc(&format!("check --json {files}")));
     serde_json::from_str(&printed.out).unwrap()
 }
 
-fn functions(file: &Value) -> Vec<&str> {
+pub fn functions(file: &Value) -> Vec<&str> {
     let findings = file["findings"].as_array().unwrap();
     findings.iter().map(|it| it["function"].as_str().unwrap()).collect()
 }
@@ -78,43 +78,29 @@ fn every_function_of_opengl_1_1_outside_sc_has_advice_that_names_only_sc() {
     }
 }
 
-#[test]
-fn it_reads_objects_archives_libraries_and_executables_of_any_byte_order() {
+pub fn reads_every_kind_of_file_from(cc: &str) {
     let desk = with_gauge();
     desk.write(
         "gl.c",
         desk.text("a.c").replace("(void); ", "(void) {} //").replace("int main", "//"),
     );
-    for cc in ["cc", "powerpc-linux-gnu-gcc"] {
-        succeeds(&mut desk.shell(&format!(
-            "{cc} -c a.c && {cc} -c -flto a.c -o lto.o && rm -f a.a thin.a && ar rc a.a a.o && \
-             ar rcT thin.a a.o && {cc} -shared -fPIC gl.c -o gl.so && \
-             {cc} -shared -fPIC -s a.c -o a.so && {cc} -s a.c ./gl.so -o a && \
-             {cc} -static a.c gl.c -o static"
-        )));
-        let all = checked(&desk, 1, "a.o lto.o a.a thin.a a.so a static");
-        for file in all["files"].as_array().unwrap() {
-            let expected = ["glCallList", "glColor3f", "glOrtho", "gluPerspective", "glutInit"];
-            assert_eq!(functions(file), expected, "{cc}: {file}");
-        }
-        assert_eq!(all["files"][2]["findings"][0]["members"], json!(["a.o"]));
+    succeeds(&mut desk.shell(&format!(
+        "{cc} -c a.c && {cc} -c -flto a.c -o lto.o && rm -f a.a thin.a && ar rc a.a a.o && \
+         ar rcT thin.a a.o && {cc} -shared -fPIC gl.c -o gl.so && \
+         {cc} -shared -fPIC -s a.c -o a.so && {cc} -s a.c ./gl.so -o a && \
+         {cc} -static a.c gl.c -o static"
+    )));
+    let all = checked(&desk, 1, "a.o lto.o a.a thin.a a.so a static");
+    for file in all["files"].as_array().unwrap() {
+        let expected = ["glCallList", "glColor3f", "glOrtho", "gluPerspective", "glutInit"];
+        assert_eq!(functions(file), expected, "{cc}: {file}");
     }
+    assert_eq!(all["files"][2]["findings"][0]["members"], json!(["a.o"]));
 }
 
 #[test]
-fn it_reads_the_objects_of_other_systems() {
-    let desk = Desk::new();
-    for (triple, reference) in [
-        ("thumbv7em-none-eabihf", "bl glColor3f"),
-        ("aarch64-none-elf", "bl glColor3f"),
-        ("i686-pc-windows-msvc", ".long \"__imp__glColor3f@12\""),
-        ("x86_64-pc-windows-msvc", ".quad __imp_glColor3f"),
-        ("arm64-apple-macos", "bl _glColor3f"),
-    ] {
-        desk.write("a.s", format!("{reference}\n"));
-        succeeds(&mut desk.shell(&format!("llvm-mc-22 -triple={triple} -filetype=obj a.s -o a.o")));
-        assert_eq!(functions(&checked(&desk, 1, "a.o")["files"][0]), ["glColor3f"], "{triple}");
-    }
+fn it_reads_objects_archives_libraries_and_executables() {
+    reads_every_kind_of_file_from("cc");
 }
 
 #[test]
@@ -138,14 +124,12 @@ fn a_library_of_ones_own_supplies_a_function_but_a_driver_or_a_loader_does_not()
     desk.write("own.c", "void glColor3f(void) {}\n");
     desk.write("driver.c", "void glColor3f(void) {} void glClear(void) {}\n");
     desk.write("loader.c", "void (*glad_glColor3f)(void) = 0, (*__glewColor3f)(void) = 0;\n");
-    desk.write("stub.s", ".section .idata$5\n.text\n.globl glColor3f\nglColor3f: ret\n");
     succeeds(&mut desk.shell(
         "cc -c a.c driver.c loader.c && cc -c -flto loader.c -o lto.o && \
-         cc -shared own.c -o own.so && cc -shared driver.c -o driver.so && \
-         llvm-mc-22 -triple=x86_64-w64-mingw32 -filetype=obj stub.s -o stub.o",
+         cc -shared own.c -o own.so && cc -shared driver.c -o driver.so",
     ));
     checked(&desk, 0, "a.o own.so");
-    checked(&desk, 1, "a.o driver.o driver.so loader.o lto.o stub.o");
+    checked(&desk, 1, "a.o driver.o driver.so loader.o lto.o");
 }
 
 #[test]
@@ -154,34 +138,10 @@ fn it_reads_archives_as_build_systems_leave_them() {
     desk.write("a.c", calling(["glColor3f"]));
     succeeds(&mut desk.shell(
         "cc -c a.c && echo 1.0 >VERSION && ar rc stamped.a VERSION a.o && \
-         ar rc nested.a stamped.a && llvm-ar-22 --format=bigarchive rc aix.a a.o && \
+         ar rc nested.a stamped.a && \
          mkdir lib && ar rcT lib/thin.a a.o && ln -s lib/thin.a link.a",
     ));
-    for file in checked(&desk, 1, "stamped.a nested.a aix.a link.a")["files"].as_array().unwrap() {
-        assert_eq!(functions(file), ["glColor3f"], "{file}");
-    }
-}
-
-#[test]
-fn it_reads_programs_of_other_systems_that_bind_late() {
-    let desk = Desk::new();
-    desk.write("mac.s", ".globl _main\n_main: bl _glColor3f\n");
-    desk.write(
-        "win.s",
-        ".globl main, __delayLoadHelper2\nmain: __delayLoadHelper2: call *__imp_glColor3f(%rip)\n",
-    );
-    desk.write("gl.def", "LIBRARY opengl32.dll\nEXPORTS\nglColor3f\n");
-    let mut link = desk.shell(
-        r#"llvm-mc-22 -triple=arm64-apple-macos11 -filetype=obj mac.s -o mac.o &&
-        ld64.lld-22 -arch arm64 -platform_version macos 11 11 -undefined dynamic_lookup \
-            mac.o -o mac &&
-        llvm-mc-22 -triple=x86_64-pc-windows-msvc -filetype=obj win.s -o win.obj &&
-        llvm-dlltool-22 -m i386:x86-64 -d gl.def -l gl.lib &&
-        set -- lld-link-22 /entry:main /subsystem:console win.obj gl.lib &&
-        "$@" /out:plain.exe && "$@" /delayload:opengl32.dll /out:late.exe"#,
-    );
-    succeeds(&mut link);
-    for file in checked(&desk, 1, "mac plain.exe late.exe")["files"].as_array().unwrap() {
+    for file in checked(&desk, 1, "stamped.a nested.a link.a")["files"].as_array().unwrap() {
         assert_eq!(functions(file), ["glColor3f"], "{file}");
     }
 }

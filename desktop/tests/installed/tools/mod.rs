@@ -1,6 +1,7 @@
 //! The installed `glsc` command, on the programs of `desktop/tests/c/watched.c`.
 
 mod check;
+mod check_foreign;
 mod endings;
 mod es;
 mod guide;
