@@ -93,7 +93,7 @@ impl Counts {
     ///
     /// @relation(DR-USAGE, scope=function)
     #[inline]
-    pub fn reach(&mut self, limit: Limit, value: u32) {
+    pub fn record(&mut self, limit: Limit, value: u32) {
         self.set(limit, self.get(limit).max(value));
     }
 }
@@ -138,7 +138,7 @@ impl Limits {
         self.get(switch) != 0
     }
 
-    /// For a host or a build that offers less than was asked.
+    /// Lowers a limit to what the host or the build offers.
     pub(crate) fn lower(&mut self, limit: Limit, most: u32) {
         self.0.set(limit, self.get(limit).min(most));
     }

@@ -19,7 +19,7 @@ pub(crate) struct Row {
     /// Its name in OpenGL 1.3, if that differs.
     pub core_name: Option<&'static CStr>,
     /// The status string for a host that lacks it.
-    pub complaint: &'static CStr,
+    pub status_text: &'static CStr,
 }
 
 impl HostFunction {
@@ -38,7 +38,7 @@ macro_rules! statuses {
         pub enum Status {
             $(#[doc = $text] #[error($text)] $name,)*
             /// The loader gave nothing for a function that the layer calls.
-            #[error("{}", .0.0.complaint.to_str().unwrap_or_default())]
+            #[error("{}", .0.0.status_text.to_str().unwrap_or_default())]
             HostLacks(HostFunction),
         }
 
@@ -57,7 +57,7 @@ macro_rules! statuses {
                     0 => c"success",
                     $($code => crate::entry::c_text!($text),)*
                     _ => function_at(code.wrapping_sub(FIRST_FUNCTION))
-                        .map_or(c"not a glsc status", |function| function.0.complaint),
+                        .map_or(c"not a glsc status", |function| function.0.status_text),
                 }
             }
         }

@@ -19,7 +19,7 @@ use core::ffi::CStr;
 pub(crate) use device::{Device, Volume, is_near};
 pub(crate) use traits::{Draws, Forms, ListCache, ListsDrawn, PaletteCache, VerticesRun};
 
-use crate::host::{Abilities, Facts, Host};
+use crate::host::{Constants, FeatureSet, Host};
 use crate::limits::{Limit, Limits};
 use crate::memory::Arena;
 use crate::state::{PerTexture, State};
@@ -72,12 +72,12 @@ impl<'m, F: Forms<'m>> Backend<'m, F> {
         })
     }
 
-    pub fn facts(&self) -> &Facts {
-        self.queue.facts()
+    pub fn constants(&self) -> &Constants {
+        self.queue.constants()
     }
 
-    pub fn abilities(&self) -> &Abilities {
-        self.queue.abilities()
+    pub fn features(&self) -> &FeatureSet {
+        self.queue.features()
     }
 
     pub fn renderer(&self) -> &CStr {

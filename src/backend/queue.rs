@@ -8,7 +8,7 @@ use core::ffi::CStr;
 use super::device::{Device, Sent, Volume};
 use super::{Draws, Forms};
 use crate::diagnostic::Refusal;
-use crate::host::{Abilities, Facts};
+use crate::host::{Constants, FeatureSet};
 use crate::state::State;
 
 pub(super) struct Queue<'m, F: Forms<'m>> {
@@ -47,15 +47,15 @@ impl<'m, F: Forms<'m>> Queue<'m, F> {
 
     #[inline]
     pub fn sent(&self) -> &Sent {
-        &self.device.sent
+        self.device.sent
     }
 
-    pub fn facts(&self) -> &Facts {
-        &self.device.host.facts
+    pub fn constants(&self) -> &Constants {
+        &self.device.host.constants
     }
 
-    pub fn abilities(&self) -> &Abilities {
-        &self.device.host.abilities
+    pub fn features(&self) -> &FeatureSet {
+        &self.device.host.features
     }
 
     pub fn renderer(&self) -> &CStr {

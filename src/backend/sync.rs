@@ -64,7 +64,7 @@ impl<'m, F: Forms<'m>> Backend<'m, F> {
     pub(super) fn sync_modes(&mut self, modes: &Modes) {
         let mut modes = *modes;
         if modes.enables.has(Capability::RescaleNormal)
-            && !self.abilities().has(Feature::RescaleNormal)
+            && !self.features().has(Feature::RescaleNormal)
         {
             modes.enables.set(Capability::RescaleNormal, false);
             modes.enables.set(Capability::Normalize, true);

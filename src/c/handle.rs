@@ -23,7 +23,7 @@ pub unsafe trait Platform {
     fn set_current(context: *mut GLSCcontext);
     /// Whether `address` is one of the platform's own `gl` entry points.
     fn exports(address: usize) -> bool;
-    /// Hears a new context's diagnostics, with a null `user`, ahead of the program's callback.
+    /// A callback that gets a new context's diagnostics, with a null `user`, ahead of the program's callback.
     fn watcher() -> GLSCdiagnosticCallback {
         None
     }

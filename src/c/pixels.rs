@@ -134,7 +134,7 @@ fn rgba(
     Shape::new(Some(Format::Rgba), count(width)?, count(height)?)
 }
 
-/// A rectangle in the program's memory, by the unpack alignment of this moment.
+/// A rectangle in the program's memory, with the current unpack alignment.
 ///
 /// @relation(HLR-PIXEL-STORE, scope=function)
 pub(super) unsafe fn unpack<'a>(
@@ -147,7 +147,7 @@ pub(super) unsafe fn unpack<'a>(
     Pixels::client(shape, unsafe { bytes(pointer, shape.bytes()) }?)
 }
 
-/// For the two commands that take null.
+/// The same, for glBitmap and glTexImage2D, where a null pointer stands for zeros.
 ///
 /// @relation(DR-NULL-POINTER, scope=function)
 pub(super) unsafe fn unpack_or_zeros<'a>(

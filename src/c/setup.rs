@@ -15,7 +15,7 @@ use crate::memory::Arena;
 use crate::self_test::SelfTestError;
 use crate::status::Status;
 
-/// What malloc gives on every target.
+/// The alignment that malloc gives on every target.
 const ALIGNMENT: usize = 8;
 /// The part of the block that only a C context needs.
 const HANDLE_BYTES: usize = (Arena::need::<GLSCcontext>(1) + Arena::need::<Callbacks>(1)) as usize;
@@ -162,7 +162,7 @@ pub unsafe fn glscDestroyContext<P: Platform>(context: *mut GLSCcontext) -> GLSC
     })
 }
 
-/// Lends a context, current or not, to a function that does not call the host.
+/// Runs a function on a context, current or not. The function does not call the host.
 ///
 /// @relation(DR-CONTEXT-CURRENT, scope=function)
 unsafe fn borrow<P: Platform>(

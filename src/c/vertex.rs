@@ -238,7 +238,7 @@ pub(super) unsafe fn indices<'a>(
     Ok(Indices { bytes: unsafe { bytes(pointer, length * kind.bytes()) }?, kind })
 }
 
-/// Takes from each enabled array as much as the selection reaches.
+/// The enabled arrays, each as long as the selection needs it to be.
 ///
 /// @relation(HLR-ARRAY-ENABLE, DR-NULL-ARRAY, scope=function)
 unsafe fn draw(cx: &mut Context, entry: Entry, mode: Primitive, selection: Selection) -> Outcome {
@@ -249,8 +249,8 @@ unsafe fn draw(cx: &mut Context, entry: Entry, mode: Primitive, selection: Selec
         let ClientPointer { enabled: true, size, component, address } = *pointer else { continue };
         Rule::NullArray
             .by(slot::token(slot))
-            .unless(!address.is_null() || selection.reach() == 0)?;
-        let length = selection.reach() as usize * usize::from(size) * component.bytes();
+            .unless(!address.is_null() || selection.length_needed() == 0)?;
+        let length = selection.length_needed() as usize * usize::from(size) * component.bytes();
         // SAFETY: the module's contract.
         *array =
             unsafe { bytes(address, length) }.ok().map(|bytes| Array { bytes, size, component });

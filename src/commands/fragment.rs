@@ -17,7 +17,7 @@ impl Machine<'_> {
 
     /// @relation(HLR-STENCIL, scope=function)
     pub fn stencil_func(&mut self, func: StencilFunc, reference: i32, mask: u32) {
-        let highest = (1_u32 << self.backend.facts().stencil_bits.min(31)) - 1;
+        let highest = (1_u32 << self.backend.constants().stencil_bits.min(31)) - 1;
         let reference = reference.max(0).min(highest as i32);
         self.modes_mut().stencil_test = (func, reference, mask);
     }

@@ -71,7 +71,6 @@ impl Machine<'_> {
     }
 
     /// @relation(HLR-LIGHT, DR-DIRECTIONAL-LIGHT, scope=function)
-    #[inline(never)]
     pub fn light(&mut self, light: Light, property: LightProperty, mut value: Vector) -> Outcome {
         self.check_light(light)?;
         if property == LightProperty::Position {

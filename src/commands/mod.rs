@@ -1,7 +1,5 @@
 //! The commands, one file for each subject of the specification. Each checks, then changes the
 //! state and tells the back end. None calls the host.
-//!
-//! The larger ones are never inlined, which keeps the frame of a list's replay small on a board.
 
 mod client;
 mod enables;
@@ -55,7 +53,7 @@ impl Machine<'_> {
     fn check_limit(&mut self, limit: Limit, index: u8, rule: Rule, token: u32) -> Outcome {
         let (count, most) = (u32::from(index) + 1, self.limits.get(limit));
         rule.by2(token, most).unless(count <= most)?;
-        self.peaks.reach(limit, count);
+        self.peaks.record(limit, count);
         Ok(())
     }
 
@@ -73,7 +71,7 @@ impl Machine<'_> {
     }
 }
 
-/// To 0 through 1. NaN becomes 0.
+/// Clamps to the range from 0 to 1. NaN becomes 0.
 ///
 /// @relation(DR-NAN, scope=function)
 fn clamp(value: f32) -> f32 {

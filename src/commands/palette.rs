@@ -21,7 +21,7 @@ fn unpack(format: PaletteFormat, [a, b, c, d]: [u8; 4]) -> Rgba {
     }
 }
 
-/// RGBA to components, which come first, by OpenGL 1.3 table 3.15: luminance is red.
+/// RGBA to a format's components, at the front of the result, by OpenGL 1.3 table 3.15: luminance is red.
 ///
 /// @relation(DR-PALETTE-FORMAT, scope=function)
 fn select(format: PaletteFormat, color @ [red, _, _, alpha]: Rgba) -> [u8; 4] {
@@ -113,7 +113,6 @@ impl Machine<'_> {
     }
 
     /// @relation(HLR-PALETTE-DEFINE, scope=function)
-    #[inline(never)]
     pub fn color_table(
         &mut self,
         target: PaletteTarget,
@@ -128,7 +127,6 @@ impl Machine<'_> {
     }
 
     /// @relation(HLR-PALETTE-UPDATE, DR-PALETTE-LAZY, scope=function)
-    #[inline(never)]
     pub fn color_sub_table(
         &mut self,
         target: PaletteTarget,

@@ -24,7 +24,7 @@ fn rectangle(Rect { x, y, width, height }: Rect) -> Answer {
 }
 
 macro_rules! parameters {
-    (|$machine:ident, $state:ident, $modes:ident, $facts:ident|
+    (|$machine:ident, $state:ident, $modes:ident, $constants:ident|
      $($name:ident = $token:ident => $answer:expr;)*) => {
         token_kinds! {
             /// State that [`Context::get`](crate::Context::get) answers.
@@ -40,7 +40,7 @@ macro_rules! parameters {
         impl Machine<'_> {
             pub fn get(&mut self, parameter: Parameter) -> Answer {
                 let $machine = self;
-                let ($state, $facts) = (&$machine.state, $machine.backend.facts());
+                let ($state, $constants) = (&$machine.state, $machine.backend.constants());
                 let $modes = &$state.modes;
                 match parameter { $(Parameter::$name => $answer,)* }
             }
@@ -48,7 +48,7 @@ macro_rules! parameters {
     };
 }
 
-parameters! { |machine, state, modes, facts|
+parameters! { |machine, state, modes, constants|
     // Table 6.3
     CurrentColor = CURRENT_COLOR => Answer::fractions(&state.current.color);
     CurrentTextureCoords = CURRENT_TEXTURE_COORDS => {
@@ -140,27 +140,27 @@ parameters! { |machine, state, modes, facts|
         one(machine.limits.get(Limit::ModelviewStack));
     MaxProjectionStackDepth = MAX_PROJECTION_STACK_DEPTH =>
         one(machine.limits.get(Limit::ProjectionStack));
-    SubpixelBits = SUBPIXEL_BITS => one(facts.subpixel_bits);
+    SubpixelBits = SUBPIXEL_BITS => one(constants.subpixel_bits);
     MaxTextureSize = MAX_TEXTURE_SIZE => one(machine.limits.get(Limit::TextureSide));
     MaxListNesting = MAX_LIST_NESTING => one(machine.limits.get(Limit::ListNesting));
-    MaxViewportDims = MAX_VIEWPORT_DIMS => Answer::numbers(&facts.viewport_sides);
-    AliasedPointSizeRange = ALIASED_POINT_SIZE_RANGE => Answer::numbers(&facts.points.aliased);
-    SmoothPointSizeRange = SMOOTH_POINT_SIZE_RANGE => Answer::numbers(&facts.points.smooth);
-    SmoothPointSizeGranularity = SMOOTH_POINT_SIZE_GRANULARITY => number(facts.points.granularity);
-    AliasedLineWidthRange = ALIASED_LINE_WIDTH_RANGE => Answer::numbers(&facts.lines.aliased);
-    SmoothLineWidthRange = SMOOTH_LINE_WIDTH_RANGE => Answer::numbers(&facts.lines.smooth);
-    SmoothLineWidthGranularity = SMOOTH_LINE_WIDTH_GRANULARITY => number(facts.lines.granularity);
-    MaxElementsIndices = MAX_ELEMENTS_INDICES => one(facts.elements[1]);
-    MaxElementsVertices = MAX_ELEMENTS_VERTICES => one(facts.elements[0]);
+    MaxViewportDims = MAX_VIEWPORT_DIMS => Answer::numbers(&constants.viewport_sides);
+    AliasedPointSizeRange = ALIASED_POINT_SIZE_RANGE => Answer::numbers(&constants.points.aliased);
+    SmoothPointSizeRange = SMOOTH_POINT_SIZE_RANGE => Answer::numbers(&constants.points.smooth);
+    SmoothPointSizeGranularity = SMOOTH_POINT_SIZE_GRANULARITY => number(constants.points.granularity);
+    AliasedLineWidthRange = ALIASED_LINE_WIDTH_RANGE => Answer::numbers(&constants.lines.aliased);
+    SmoothLineWidthRange = SMOOTH_LINE_WIDTH_RANGE => Answer::numbers(&constants.lines.smooth);
+    SmoothLineWidthGranularity = SMOOTH_LINE_WIDTH_GRANULARITY => number(constants.lines.granularity);
+    MaxElementsIndices = MAX_ELEMENTS_INDICES => one(constants.elements[1]);
+    MaxElementsVertices = MAX_ELEMENTS_VERTICES => one(constants.elements[0]);
     MaxTextureUnits = MAX_TEXTURE_UNITS => one(machine.limits.get(Limit::TextureUnits));
 
     // Table 6.18
-    RedBits = RED_BITS => one(facts.color_bits[0]);
-    GreenBits = GREEN_BITS => one(facts.color_bits[1]);
-    BlueBits = BLUE_BITS => one(facts.color_bits[2]);
-    AlphaBits = ALPHA_BITS => one(facts.color_bits[3]);
-    DepthBits = DEPTH_BITS => one(facts.depth_bits);
-    StencilBits = STENCIL_BITS => one(facts.stencil_bits);
+    RedBits = RED_BITS => one(constants.color_bits[0]);
+    GreenBits = GREEN_BITS => one(constants.color_bits[1]);
+    BlueBits = BLUE_BITS => one(constants.color_bits[2]);
+    AlphaBits = ALPHA_BITS => one(constants.color_bits[3]);
+    DepthBits = DEPTH_BITS => one(constants.depth_bits);
+    StencilBits = STENCIL_BITS => one(constants.stencil_bits);
 
     // Table 6.19
     ListBase = LIST_BASE => one(state.list_base);

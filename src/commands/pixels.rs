@@ -15,7 +15,6 @@ impl Machine<'_> {
     /// The host lights and clips it, and keeps the result.
     ///
     /// @relation(HLR-RASTER-POSITION, DR-FAR-COORDINATES, scope=function)
-    #[inline(never)]
     pub fn raster_pos(&mut self, [x, y, z]: [f32; 3]) {
         let state = &mut self.state;
         let clip = state.projection.top.vector(state.modelview.top.point([x, y, z, 1.0]));
@@ -29,7 +28,6 @@ impl Machine<'_> {
     }
 
     /// @relation(HLR-BITMAP, scope=function)
-    #[inline(never)]
     pub fn bitmap(&mut self, Bitmap(bits): Bitmap, origin: [f32; 2], advance: [f32; 2]) {
         let [x, y] = self.state.raster_offset;
         let corner = [x - f64::from(origin[0]), y - f64::from(origin[1])];
@@ -43,7 +41,6 @@ impl Machine<'_> {
     }
 
     /// @relation(HLR-DRAW-PIXELS, scope=function)
-    #[inline(never)]
     pub fn draw_pixels(&mut self, image: Image) -> Outcome {
         Rule::DrawFormat.by(image.format as u32).unless(image.format == Format::Rgba)?;
         if image.pixels.shape.bytes() > 0 && is_near(self.state.raster_offset) {
@@ -53,7 +50,6 @@ impl Machine<'_> {
     }
 
     /// @relation(HLR-COPY-PIXELS, scope=function)
-    #[inline(never)]
     pub fn copy_pixels(&mut self, Rect { x, y, width, height }: Rect) -> Outcome {
         let shape = Shape::new(Some(Format::Rgba), width, height)?;
         if has_pixels_near([x, y], shape) && is_near(self.state.raster_offset) {

@@ -55,7 +55,6 @@ impl Machine<'_> {
     }
 
     /// @relation(HLR-TEX-IMAGE, HLR-TEX-FIXED, scope=function)
-    #[inline(never)]
     pub fn tex_image(&mut self, level: u32, Image { format, pixels }: Image) -> Outcome {
         let size = [pixels.shape.width(), pixels.shape.height()];
         self.check_level_size(level, size)?;
@@ -64,12 +63,11 @@ impl Machine<'_> {
         let texture = self.bound_mut();
         texture.fixed = Some((format, base));
         nth_mut(&mut texture.levels, level as usize).defined = true;
-        self.peaks.reach(Limit::TextureSide, size[0].max(size[1]) << level);
+        self.peaks.record(Limit::TextureSide, size[0].max(size[1]) << level);
         Ok(())
     }
 
     /// @relation(HLR-TEX-SUB-IMAGE, DR-TEX-FORMAT, scope=function)
-    #[inline(never)]
     pub fn tex_sub_image(&mut self, level: u32, [left, bottom]: [u32; 2], image: Image) -> Outcome {
         self.longest_side(level)?;
         let texture = self.state.bound();
@@ -165,7 +163,7 @@ impl Machine<'_> {
 
     /// @relation(HLR-TEX-ENV, DR-STANDIN-ADD, scope=function)
     pub fn tex_env_mode(&mut self, function: TextureFunction) -> Outcome {
-        let has_add = self.backend.abilities().has(Feature::TextureEnvAdd);
+        let has_add = self.backend.features().has(Feature::TextureEnvAdd);
         Rule::NoEnvAdd.broken().unless(function != TextureFunction::Add || has_add)?;
         self.unit_mut().function = function;
         Ok(())

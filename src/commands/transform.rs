@@ -10,7 +10,7 @@ use crate::state::MatrixStack;
 use crate::token::MatrixMode;
 
 impl MatrixStack<'_> {
-    /// Whether there was a matrix below.
+    /// Pops, and says whether there was a matrix below.
     ///
     /// @relation(HLR-MATRIX-STACK, scope=function)
     #[inline]
@@ -19,7 +19,7 @@ impl MatrixStack<'_> {
     }
 }
 
-/// Each pair of opposite planes is two different numbers.
+/// Checks that each pair of opposite planes is two different numbers.
 ///
 /// @relation(HLR-ORTHO, HLR-FRUSTUM, DR-NAN, scope=function)
 fn check_planes(planes: &[f32; 6], rule: Rule) -> Outcome {
@@ -58,7 +58,7 @@ impl<'m> Machine<'m> {
 
     /// @relation(HLR-VIEWPORT, scope=function)
     pub fn viewport(&mut self, area: Rect) {
-        let [width, height] = self.backend.facts().viewport_sides;
+        let [width, height] = self.backend.constants().viewport_sides;
         self.modes_mut().viewport =
             Rect { width: area.width.min(width), height: area.height.min(height), ..area };
     }
@@ -113,7 +113,6 @@ impl<'m> Machine<'m> {
     }
 
     /// @relation(HLR-ORTHO, HLR-SINGLE-PRECISION, scope=function)
-    #[inline(never)]
     pub fn ortho(&mut self, planes: [f32; 6]) -> Outcome {
         check_planes(&planes, Rule::FlatVolume)?;
         self.backend.projection_command(Volume::Ortho, planes, &self.state);
@@ -122,7 +121,6 @@ impl<'m> Machine<'m> {
     }
 
     /// @relation(HLR-FRUSTUM, HLR-SINGLE-PRECISION, scope=function)
-    #[inline(never)]
     pub fn frustum(&mut self, planes: [f32; 6]) -> Outcome {
         let [.., near, far] = planes;
         Rule::FrustumDepth.by2(near.to_bits(), far.to_bits()).unless(near > 0.0 && far > 0.0)?;
@@ -143,7 +141,7 @@ impl<'m> Machine<'m> {
             MatrixMode::Projection => Limit::ProjectionStack,
         };
         let depth = stack.depth();
-        self.peaks.reach(limit, depth);
+        self.peaks.record(limit, depth);
         Ok(())
     }
 

@@ -30,12 +30,12 @@ impl Machine<'_> {
         if self.backend.buffer_vertex(in_register([x, y, z, 1.0]), &self.state.current) {
             return Ok(());
         }
-        self.send_vertex(x, y, z)
+        self.unbuffered_vertex(x, y, z)
     }
 
     /// @relation(HLR-VERTEX, DR-STRAY-VERTEX, scope=function)
     #[inline(never)]
-    fn send_vertex(&mut self, x: f32, y: f32, z: f32) -> Outcome {
+    fn unbuffered_vertex(&mut self, x: f32, y: f32, z: f32) -> Outcome {
         Rule::StrayVertex.broken().unless(self.state.inside_begin_end)?;
         let vertex = Vertex { position: [x, y, z, 1.0], attributes: self.state.current };
         self.backend.vertex(&vertex, &self.state);

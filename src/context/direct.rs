@@ -47,7 +47,7 @@ impl Context<'_> {
                 lists.record_call(offsets, count);
             } else {
                 let outcome = lists.call(offsets, count, machine, errors);
-                context.conclude(Entry::glCallLists, outcome);
+                context.finish_command(Entry::glCallLists, outcome);
             }
             Ok(())
         });

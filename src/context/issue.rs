@@ -31,7 +31,7 @@ macro_rules! issue {
             let machine = &mut context.machine;
             let allowed = machine.check_begin_end(entry);
             let outcome = allowed.and_then(|()| machine.$name($($arg),*).into_outcome());
-            context.conclude(entry, outcome);
+            context.finish_command(entry, outcome);
         })*
     };
 }

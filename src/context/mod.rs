@@ -1,4 +1,4 @@
-//! The context: how it is made, and the two ways that a call takes through it.
+//! The context: how it is made, and how it runs a command that lists can hold, or one that they cannot.
 
 mod direct;
 pub(crate) mod issue;
@@ -83,15 +83,17 @@ impl<'m> Context<'m> {
         // SAFETY: this function's contract is the same.
         let host = unsafe { Host::connect(load) }?;
         let (arena, mut limits) = (&mut Arena::new(memory), *limits);
-        limits.lower(Limit::TextureUnits, host.facts.texture_units);
-        limits.lower(Limit::TextureSide, host.facts.texture_side);
+        limits.lower(Limit::TextureUnits, host.constants.texture_units);
+        limits.lower(Limit::TextureSide, host.constants.texture_side);
         limits.lower(Limit::FastPaths, HAS_FAST_PATHS.into());
         let at = slot.as_mut_ptr();
-        let boxes = host.facts.first_boxes;
+        let boxes = host.constants.first_boxes;
         let parts = Textures::new(arena, &limits).zip(Backend::new(arena, &limits, host));
         // SAFETY: each place is a field of `slot`, and the patterns show that there is no other.
         parts.ok_or(Status::MemoryTooSmall).map(|(textures, backend)| unsafe {
-            put(&raw mut (*at).machine.state, || State::new(arena, &limits, boxes, textures));
+            write_in_place(&raw mut (*at).machine.state, || {
+                State::new(arena, &limits, boxes, textures)
+            });
             (&raw mut (*at).machine.backend).write(backend);
             (&raw mut (*at).machine.limits).write(limits);
             (&raw mut (*at).machine.peaks).write(Counts::default());
@@ -133,7 +135,7 @@ impl<'m> Context<'m> {
     /// @relation(DR-HOST-REPORT, scope=function)
     #[must_use]
     pub fn host_feature(&self, feature: Feature) -> HostFeature {
-        self.machine.backend.abilities().report(feature)
+        self.machine.backend.features().report(feature)
     }
 
     /// How much of a limit the program has needed.
@@ -166,7 +168,7 @@ impl<'m> Context<'m> {
     ///
     /// @relation(HLR-ERROR-NO-EFFECT, DR-FAST-RELEASE, scope=function)
     #[inline(always)]
-    pub(crate) fn conclude(&mut self, entry: Entry, outcome: Outcome) {
+    pub(crate) fn finish_command(&mut self, entry: Entry, outcome: Outcome) {
         if matches!(
             entry,
             Entry::glEnd | Entry::glDrawArrays | Entry::glDrawElements | Entry::glCallLists
@@ -219,7 +221,7 @@ impl<'m> Context<'m> {
 /// @relation(DR-BOARD-STACK, scope=function)
 #[allow(unsafe_code, reason = "part of `Context::build`")]
 #[inline(never)]
-unsafe fn put<T>(place: *mut T, make: impl FnOnce() -> T) {
+unsafe fn write_in_place<T>(place: *mut T, make: impl FnOnce() -> T) {
     // SAFETY: this function's contract.
     unsafe { place.write(make()) }
 }

@@ -14,7 +14,7 @@ use crate::token::{Component, IndexType};
 /// The most vertices, indices or list offsets in one call. No array then spans over 1 GiB.
 pub(crate) const MAX_ELEMENTS: u32 = 1 << 26;
 
-/// Where each array stands in a set of them.
+/// The index of each vertex attribute in a set of arrays.
 pub(crate) mod slot {
     pub const POSITION: usize = 0;
     pub const COLOR: usize = 1;
@@ -53,7 +53,7 @@ impl<'a> Array<'a> {
         usize::from(self.size) * self.component.bytes()
     }
 
-    /// An element, filled up with 0, 0, 1.
+    /// An element, padded with 0, 0, 1.
     #[inline]
     pub fn element(&self, index: u32) -> [f32; 4] {
         let mut element = [0.0, 0.0, 0.0, 1.0];
@@ -77,7 +77,7 @@ pub struct Arrays<'a>(pub(crate) [Option<Array<'a>>; SLOTS]);
 
 impl<'a> Arrays<'a> {
     fn with(mut self, slot: usize, array: Option<Array<'a>>) -> Self {
-        self.0.iter_mut().skip(slot).take(1).for_each(|place| *place = array);
+        self.0.iter_mut().skip(slot).take(1).for_each(|entry| *entry = array);
         self
     }
 
@@ -161,12 +161,12 @@ impl Indices<'_> {
     }
 
     #[inline]
-    pub(crate) fn get(&self, place: u32) -> u32 {
-        let place = place as usize;
+    pub(crate) fn get(&self, position: u32) -> u32 {
+        let position = position as usize;
         match self.kind {
-            IndexType::Byte => self.bytes.get(place).map_or(0, |index| u32::from(*index)),
+            IndexType::Byte => self.bytes.get(position).map_or(0, |index| u32::from(*index)),
             IndexType::Int => {
-                self.bytes.as_chunks().0.get(place).map_or(0, |index| u32::from_ne_bytes(*index))
+                self.bytes.as_chunks().0.get(position).map_or(0, |index| u32::from_ne_bytes(*index))
             }
         }
     }
@@ -197,7 +197,7 @@ pub(crate) struct Selection<'a> {
     count: u32,
     indices: Option<Indices<'a>>,
     /// How many elements each array must have.
-    reach: u32,
+    length_needed: u32,
 }
 
 impl<'a> Selection<'a> {
@@ -205,15 +205,15 @@ impl<'a> Selection<'a> {
     #[inline]
     pub fn range(first: u32, count: u32) -> Outcome<Self> {
         let end = within_limit(u64::from(first) + u64::from(count))?;
-        Ok(Self { first, count, indices: None, reach: if count == 0 { 0 } else { end } })
+        Ok(Self { first, count, indices: None, length_needed: if count == 0 { 0 } else { end } })
     }
 
     /// @relation(HLR-DRAW-ELEMENTS, scope=function)
     #[inline]
     pub fn indexed(indices: Indices<'a>) -> Outcome<Self> {
         let count = indices.count()?;
-        let reach = within_limit(u64::from(indices.highest()) + u64::from(count > 0))?;
-        Ok(Self { first: 0, count, indices: Some(indices), reach })
+        let length_needed = within_limit(u64::from(indices.highest()) + u64::from(count > 0))?;
+        Ok(Self { first: 0, count, indices: Some(indices), length_needed })
     }
 
     pub fn first(&self) -> u32 {
@@ -224,13 +224,13 @@ impl<'a> Selection<'a> {
         self.indices
     }
 
-    pub fn reach(&self) -> u32 {
-        self.reach
+    pub fn length_needed(&self) -> u32 {
+        self.length_needed
     }
 
     #[inline]
-    pub fn index(&self, place: u32) -> u32 {
-        self.indices.map_or(self.first + place, |indices| indices.get(place))
+    pub fn index(&self, position: u32) -> u32 {
+        self.indices.map_or(self.first + position, |indices| indices.get(position))
     }
 }
 
@@ -246,9 +246,9 @@ impl<'a> Draw<'a> {
     #[inline]
     pub fn new(arrays: &'a Arrays<'a>, selection: Selection<'a>) -> Outcome<Self> {
         for array in arrays.0.iter().flatten() {
-            if array.bytes.len() < selection.reach as usize * array.stride() {
+            if array.bytes.len() < selection.length_needed as usize * array.stride() {
                 let length = array.bytes.len().checked_div(array.stride()).unwrap_or(0);
-                return Err(Rule::ShortSlice.by2(length as u32, selection.reach));
+                return Err(Rule::ShortSlice.by2(length as u32, selection.length_needed));
             }
         }
         Ok(Self { arrays, selection })
@@ -262,9 +262,9 @@ impl<'a> Draw<'a> {
         &self.selection
     }
 
-    /// The vertex at `place` in the order of drawing.
-    pub fn vertex(&self, place: u32, current: &Attributes) -> Vertex {
-        self.arrays.vertex(self.selection.index(place), current)
+    /// The vertex at `position` in the order of drawing.
+    pub fn vertex(&self, position: u32, current: &Attributes) -> Vertex {
+        self.arrays.vertex(self.selection.index(position), current)
     }
 
     /// Without positions there are no vertices.
@@ -314,7 +314,7 @@ impl Layout {
     }
 }
 
-/// Reads 2, 3 or 4 floats, and fills them up with 0 and `w`.
+/// Reads 2, 3 or 4 floats, and pads them with 0 and `w`.
 #[inline(always)]
 fn read_vector(from: &mut Reader, size: u32, w: f32) -> [f32; 4] {
     match size {
@@ -346,7 +346,7 @@ impl Attributes {
 }
 
 impl Vertex {
-    /// Its value for an array, filled up with zeros.
+    /// Its value for an array, padded with zeros.
     pub fn get(&self, slot: usize) -> [f32; 4] {
         match slot {
             slot::POSITION => self.position,
@@ -397,7 +397,7 @@ impl<'a> Stored<'a> for Vertices<'a> {
         draw.count().store(to);
         layout.0.store(to);
         if to.expect(u64::from(draw.count()) * layout.bytes() as u64) {
-            for index in (0..draw.count()).map(|place| draw.selection.index(place)) {
+            for index in (0..draw.count()).map(|position| draw.selection.index(position)) {
                 for array in draw.arrays().iter().flatten() {
                     let element = array.element(index);
                     element.iter().take(array.size.into()).for_each(|value| value.store(to));

@@ -23,7 +23,7 @@ pub(crate) struct Shape {
 impl Shape {
     pub const STIPPLE: Self = Self { width: 32, height: 32, format: None, alignment: 1 };
 
-    /// With packed rows.
+    /// A shape whose rows have no padding.
     ///
     /// @relation(DR-SIZE-LIMIT, scope=function)
     pub fn new(format: Option<Format>, width: u32, height: u32) -> Outcome<Self> {
@@ -73,7 +73,7 @@ impl Shape {
         (self.row_bytes() + slack) & !slack
     }
 
-    /// From the first byte to the last: the last row has no padding.
+    /// Its size in memory, from the first byte to the last: the last row has no padding.
     pub fn bytes(self) -> usize {
         let earlier_rows = (self.height as usize).checked_sub(1);
         earlier_rows.map_or(0, |rows| rows * self.stride() + self.row_bytes())

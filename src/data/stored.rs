@@ -18,7 +18,7 @@ pub(crate) trait Stored<'a>: Copy {
     }
 }
 
-/// Types that are kept as another.
+/// Types that are stored by converting them to another.
 macro_rules! stored_as {
     ($($ty:ty: $to:expr, $from:expr;)*) => {$(
         impl Stored<'_> for $ty {

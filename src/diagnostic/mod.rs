@@ -64,13 +64,13 @@ impl IntoOutcome for Outcome {
 }
 
 impl Rule {
-    /// The rule as broken by no value in particular.
+    /// A refusal under this rule, whose text shows no value.
     #[inline]
     pub(crate) fn broken(self) -> Refusal {
         self.by(0)
     }
 
-    /// The rule as broken by a value. Floats go as their bits.
+    /// A refusal under this rule, with the offending value. Floats go as their bits.
     #[inline]
     pub(crate) fn by(self, value: u32) -> Refusal {
         self.by2(value, 0)
@@ -182,7 +182,7 @@ impl<F: Fn(&Diagnostic)> Listener for F {
     }
 }
 
-/// The error flag, and whom to tell.
+/// The error flag, and the listener.
 #[derive(Default)]
 pub(crate) struct Errors<'m> {
     flag: Option<Error>,

@@ -180,12 +180,8 @@ impl Batch<'_> {
             return self.draw_joined(device);
         }
         self.transform.send(device);
-        device.begin_immediate(self.class);
-        for step in 0..count {
-            let index = self.indexed.map_or(step, |_| nth(&self.buffer.indices, step).get());
-            device.send_vertex(&self.buffer.get(index));
-        }
-        device.end_immediate();
+        let index_at = |step| self.indexed.map_or(step, |_| nth(&self.buffer.indices, step).get());
+        device.draw_immediate(self.class, (0..count).map(|step| self.buffer.get(index_at(step))));
         (self.joined, self.indexed) = (0, None);
     }
 }

@@ -40,7 +40,7 @@ fn each<T, const B: usize, const N: usize>(
     }
 }
 
-/// Stores what `convert` makes of each element of floats, filled up with 0, 0, 1.
+/// Stores what `convert` makes of each element of floats, padded with 0, 0, 1.
 #[inline(always)]
 fn vectors<const N: usize>(
     out: &mut [Vector],

@@ -57,7 +57,7 @@ use Reset::*;
 
 /// The version that has it, as 12 for OpenGL 1.2, and the extensions that do, between spaces.
 type Source = (u32, &'static str);
-/// For what no version has.
+/// The version of what only extensions have.
 const NEVER: u32 = u32::MAX;
 
 #[rustfmt::skip]
@@ -102,7 +102,7 @@ const FRAMEBUFFER_OBJECTS: Source = (30, "GL_ARB_framebuffer_object GL_EXT_frame
 /// Without this, one binding serves for drawing and for reading.
 const READ_FRAMEBUFFERS: Source = (30, "GL_ARB_framebuffer_object GL_EXT_framebuffer_blit");
 
-/// Which of them a host has.
+/// Which of these additions a host has.
 pub(super) struct Additions {
     global: [bool; GLOBAL.len()],
     per_unit: [bool; PER_UNIT.len()],
@@ -111,7 +111,7 @@ pub(super) struct Additions {
 }
 
 impl Additions {
-    pub fn judge(version: u32, extensions: &[u8]) -> Self {
+    pub fn detect(version: u32, extensions: &[u8]) -> Self {
         let has = |source: &Source| is_offered(source, version, extensions);
         Self {
             global: GLOBAL.each_ref().map(|row| has(&row.0)),

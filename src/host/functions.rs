@@ -103,7 +103,7 @@ macro_rules! host_functions {
             index: Index::$name as u8,
             name: c_text!(stringify!($name)),
             core_name: host_functions!(@option $($later)?),
-            complaint: c_text!("the host lacks ", stringify!($name)),
+            status_text: c_text!("the host lacks ", stringify!($name)),
         }
     };
     (@option) => { None };
@@ -167,7 +167,7 @@ host_functions! {
         glVertex4fv(position: &[f32; 4]);
         glViewport(x: i32, y: i32, width: i32, height: i32);
     }
-    // These follow pointers, or change how far the others do. Each call says why it is sound.
+    // These follow pointers, or change how much memory those read. Each call says why it is sound.
     raw {
         glBitmap(width: i32, height: i32, xorig: f32, yorig: f32, xmove: f32, ymove: f32,
             bitmap: *const u8);
@@ -201,7 +201,8 @@ host_functions! {
         glPolygonMode(face: u32, mode: u32);
         glReadBuffer(buffer: u32);
         glRenderMode(mode: u32) -> i32;
-        // Last, since SC has it too: a loader that gives the layer's own is asked for no more.
+        // SC has this one too. It is last, so that a loader that gives the layer's own, and so
+        // fails the creation, is not called again.
         glEndList();
     }
 }

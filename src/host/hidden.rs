@@ -10,7 +10,7 @@ use super::additions::Reset;
 use crate::matrix::Matrix;
 use crate::token::gl;
 
-/// The least that any OpenGL has of each.
+/// The minimum values that OpenGL requires.
 const LEAST_ATTRIBUTE_STACK: i32 = 16;
 const LEAST_CLIP_PLANES: i32 = 6;
 const LEAST_LIGHTS: i32 = 8;
@@ -51,7 +51,7 @@ impl Host {
     }
 
     /// This comes before any other state is sent, which an open list would swallow and a pop of
-    /// the attribute stack would undo. It leaves any matrix mode and any active unit.
+    /// the attribute stack would undo. The caller then sets the matrix mode and the active unit.
     pub fn reset_hidden(&mut self) {
         if self.integer(gl::LIST_INDEX) != 0 {
             self.gl.glEndList();
@@ -67,7 +67,7 @@ impl Host {
         self.reset_rasterization();
         self.reset_lighting();
         self.reset_pixel_transfer();
-        self.abilities.additions.resets().for_each(|reset| self.reset_addition(reset));
+        self.features.additions.resets().for_each(|reset| self.reset_addition(reset));
         for unit in self.unit_tokens() {
             self.reset_unit(unit);
         }
@@ -75,7 +75,7 @@ impl Host {
 
     /// Every unit of the host's, the first one last. OpenGL has tokens for 32.
     pub fn unit_tokens(&self) -> impl Iterator<Item = u32> + use<> {
-        (gl::TEXTURE0..gl::TEXTURE0 + self.facts.texture_units.min(32)).rev()
+        (gl::TEXTURE0..gl::TEXTURE0 + self.constants.texture_units.min(32)).rev()
     }
 
     /// A framebuffer object has no front or back, so one that is bound keeps its buffers.
@@ -84,7 +84,7 @@ impl Host {
         let initial = if double { gl::BACK } else { gl::FRONT };
         // EGL calls a pbuffer's only buffer its back one, and some drivers refuse the other name.
         let is_astray = |name| ![initial, gl::BACK].contains(&(self.integer(name) as u32));
-        let [draws_to_object, reads_object] = (self.abilities.additions.framebuffer_bindings())
+        let [draws_to_object, reads_object] = (self.features.additions.framebuffer_bindings())
             .map(|binding| binding.is_some_and(|name| self.integer(name) != 0));
         if !draws_to_object && is_astray(gl::DRAW_BUFFER) {
             self.gl.glDrawBuffer(initial);
@@ -140,7 +140,7 @@ impl Host {
         self.gl.glActiveTextureARB(unit);
         UNIT_SWITCHES.into_iter().for_each(|switch| self.gl.glDisable(switch));
         self.reset_matrix(gl::TEXTURE);
-        self.abilities.additions.unit_resets().for_each(|reset| self.reset_addition(reset));
+        self.features.additions.unit_resets().for_each(|reset| self.reset_addition(reset));
     }
 
     fn reset_addition(&self, reset: Reset) {

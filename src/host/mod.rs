@@ -1,20 +1,20 @@
 //! The driver underneath: its functions, what it can do, and safe ways to hand it memory.
 #![allow(unsafe_code, reason = "the edge between the layer and the driver")]
 
-mod abilities;
 mod additions;
 pub(crate) mod arrays;
-mod facts;
+mod constants;
+mod features;
 mod functions;
 mod hidden;
 mod transfer;
 
 use core::ffi::{CStr, c_char, c_void};
 
-pub use abilities::{Feature, HostFeature, Support};
+pub use features::{Feature, HostFeature, Support};
 
-pub(crate) use abilities::Abilities;
-pub(crate) use facts::Facts;
+pub(crate) use constants::Constants;
+pub(crate) use features::FeatureSet;
 pub(crate) use functions::{Functions, required_function};
 pub(crate) use transfer::LevelSpec;
 
@@ -47,13 +47,13 @@ impl LoadFailure {
 
 pub(crate) struct Host {
     pub gl: Functions,
-    pub abilities: Abilities,
-    pub facts: Facts,
+    pub features: FeatureSet,
+    pub constants: Constants,
     pub renderer: Text<128>,
     /// Mesa's llvmpipe gets some draws in another form: see `docs/limits.md`.
     pub is_llvmpipe: bool,
     arrays: arrays::EnabledArrays,
-    /// Pack and unpack, as last sent. 0 until then.
+    /// The pack and unpack alignments, as last sent. 0 until then.
     alignments: [u8; 2],
     /// It has run out of memory, and the program has not been told.
     out_of_memory: bool,
@@ -75,8 +75,8 @@ impl Host {
         let get_string = Functions::load_get_string(load)?;
         // SAFETY: glGetString gives null, or a C string that lives as long as the host context.
         let string = |name| unsafe { c_string(get_string(name)) };
-        let abilities = Abilities::judge(string(gl::VERSION), string(gl::EXTENSIONS))?;
-        let gl = Functions::load(load, abilities.core_names)?;
+        let features = FeatureSet::detect(string(gl::VERSION), string(gl::EXTENSIONS))?;
+        let gl = Functions::load(load, features.core_names)?;
         // Errors from before the layer existed are not the program's.
         errors(&gl).for_each(drop);
 
@@ -85,9 +85,9 @@ impl Host {
         renderer.push(b"glsc on ");
         renderer.push(name);
         Ok(Self {
-            facts: Facts::read(&gl, &abilities, name),
+            constants: Constants::read(&gl, &features, name),
             gl,
-            abilities,
+            features,
             renderer,
             is_llvmpipe: mentions(name, b"llvmpipe"),
             arrays: arrays::EnabledArrays::default(),
@@ -131,7 +131,7 @@ impl Host {
         outcome
     }
 
-    /// How the running [`Self::attempt`] has fared so far.
+    /// Fails if the running [`Self::attempt`] has failed already.
     ///
     /// @relation(DR-HOST-ERROR, DR-HOST-REFUSAL, scope=function)
     pub fn check_attempt(&mut self) -> Loaded {
@@ -165,7 +165,7 @@ impl Host {
         Rule::HostOutOfMemory.broken().unless(!self.out_of_memory)
     }
 
-    /// For a failure in the midst of a draw, which has no way to return it.
+    /// Keeps a failure for the next glGetError, since the draw that met it cannot return it.
     ///
     /// @relation(DR-HOST-ERROR, DR-HOST-REFUSAL, scope=function)
     pub fn defer(&mut self, failure: LoadFailure, texture_name: u32) {
@@ -187,7 +187,8 @@ impl Host {
     }
 }
 
-/// A virtual machine's driver that draws through a rasterizer names it too, some in capitals.
+/// Whether GL_RENDERER names a rasterizer. A virtual machine's driver that draws through one names
+/// it too, sometimes in capitals.
 ///
 /// @relation(DR-DRIVER-FAULTS, DR-OFFSET-UNIT, scope=function)
 fn mentions(renderer: &[u8], rasterizer: &[u8; 8]) -> bool {

@@ -73,7 +73,7 @@ impl<'m> Lists<'m> {
         Rule::ListLimit.by2(count, limits.get(Limit::Lists)).unless(count <= self.names.room())?;
         let mut first = if count == 0 { 0 } else { self.names.unused(count) };
         // The list being compiled has its name already, though the table learns it at glEndList.
-        // Of twice as many names, enough lie before it or behind it.
+        // In a range twice as long, enough names lie either before it or after it.
         let has_draft = |first: u32| first != 0 && self.compiling.wrapping_sub(first) < count;
         if has_draft(first) {
             first = self.names.unused(2 * count);
@@ -117,7 +117,7 @@ impl<'m> Lists<'m> {
             self.blocks.release(draft);
             return Err(Rule::ListLimit.by2(1, limits.get(Limit::Lists)));
         };
-        peaks.reach(Limit::ListMemory, self.blocks.used_bytes());
+        peaks.record(Limit::ListMemory, self.blocks.used_bytes());
         self.blocks.release(core::mem::replace(&mut list.chain, draft));
         list.key = backend.cache_list(list.key, self.blocks.open(&draft));
         Ok(())

@@ -16,7 +16,7 @@ use crate::work::{self, Meter};
 /// A glCallLists inside a list that is running.
 #[derive(Clone, Copy)]
 pub(super) struct Frame {
-    /// At its next offset, or behind its last.
+    /// Where its next offset is, or the next command once there is none.
     position: Position,
     offsets_left: u32,
     base: u32,
@@ -31,7 +31,7 @@ struct Replay<'r, 'm> {
     errors: &'r mut Errors<'m>,
     /// How many more commands may run. A call of a list counts as one.
     budget: u32,
-    /// Of the modelview and projection stacks, before the lists ran.
+    /// The depths of the modelview and projection stacks, before the lists ran.
     depths: [u32; 2],
     is_complete: bool,
 }
@@ -88,9 +88,9 @@ impl<'m> Lists<'m> {
         Rule::Work.by(most_work).unless(meter.covers(0))?;
         Rule::Commands.by(limit).unless(finished.is_some())?;
         replay.is_complete = true;
-        replay.machine.peaks.reach(Limit::ListWork, most_work - meter.remaining());
-        replay.machine.peaks.reach(Limit::ListCommands, limit - replay.budget);
-        replay.machine.peaks.reach(Limit::ListNesting, count.min(1));
+        replay.machine.peaks.record(Limit::ListWork, most_work - meter.remaining());
+        replay.machine.peaks.record(Limit::ListCommands, limit - replay.budget);
+        replay.machine.peaks.record(Limit::ListNesting, count.min(1));
         Ok(())
     }
 }
@@ -204,7 +204,7 @@ impl<'r> Replay<'r, '_> {
             self.machine.backend.work.spend(work::of_skipped_call(offsets_left));
             return Err(Rule::Nesting.by(self.machine.limits.get(Limit::ListNesting)));
         }
-        self.machine.peaks.reach(Limit::ListNesting, self.frames.len() as u32 + 1);
+        self.machine.peaks.record(Limit::ListNesting, self.frames.len() as u32 + 1);
         Ok(())
     }
 }

@@ -41,7 +41,7 @@ pub fn blending(rig: &mut Rig) -> Option<()> {
     rig.fill_with_alpha(LEFT_HALF, RED, 0.25);
     rig.expect_area(LEFT_HALF, [64, 0, 191], BLUE)?;
     // With no destination alpha, the factor SRC_ALPHA_SATURATE is always 0: nothing to check.
-    if rig.facts().color_bits[3] == 0 {
+    if rig.constants().color_bits[3] == 0 {
         return Some(());
     }
     rig.clear(BLUE);
@@ -52,7 +52,7 @@ pub fn blending(rig: &mut Rig) -> Option<()> {
 
 /// Coverage may be approximate. A round point still leaves the corners of its square dark.
 pub fn smooth_points(rig: &mut Rig) -> Option<()> {
-    if rig.facts().points.smooth[1] < 6.0 {
+    if rig.constants().points.smooth[1] < 6.0 {
         return Some(());
     }
     rig.enable_blending();
@@ -82,7 +82,7 @@ pub fn smooth_lines(rig: &mut Rig) -> Option<()> {
 fn enable_depth_test(rig: &mut Rig) -> bool {
     rig.enable(Capability::DepthTest);
     rig.gl.depth_func(DepthFunc::Less);
-    rig.facts().depth_bits != 0
+    rig.constants().depth_bits != 0
 }
 
 pub fn depth_test(rig: &mut Rig) -> Option<()> {
@@ -115,7 +115,7 @@ pub fn polygon_offset(rig: &mut Rig) -> Option<()> {
 }
 
 pub fn stencil_test(rig: &mut Rig) -> Option<()> {
-    if rig.facts().stencil_bits == 0 {
+    if rig.constants().stencil_bits == 0 {
         return Some(());
     }
     rig.enable(Capability::StencilTest);

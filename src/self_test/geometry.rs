@@ -88,7 +88,7 @@ fn sizes_to_test([_, largest]: [f32; 2]) -> impl Iterator<Item = (u32, i32)> {
 }
 
 pub fn points(rig: &mut Rig) -> Option<()> {
-    sizes_to_test(rig.facts().points.aliased).try_for_each(|(size, first)| {
+    sizes_to_test(rig.constants().points.aliased).try_for_each(|(size, first)| {
         rig.gl.point_size(size as f32);
         rig.draw(Primitive::Points, &[([3.5, 3.5], [1.0; 4])]);
         rig.expect_area(area(first, first, size, size), WHITE, BLACK)
@@ -97,7 +97,7 @@ pub fn points(rig: &mut Rig) -> Option<()> {
 
 /// OpenGL lets either end of a line be a pixel off, so the outer columns are not checked.
 pub fn lines(rig: &mut Rig) -> Option<()> {
-    sizes_to_test(rig.facts().lines.aliased).try_for_each(|(width, first)| {
+    sizes_to_test(rig.constants().lines.aliased).try_for_each(|(width, first)| {
         rig.gl.line_width(width as f32);
         rig.draw(Primitive::Lines, &LINE);
         rig.expect_within(&|x, y| match x {

@@ -104,7 +104,7 @@ impl Context<'_> {
     /// @relation(DR-BOARD-SELF-TEST-NEEDS, scope=function)
     fn unmet_self_test_need(&self) -> Option<&'static CStr> {
         let state = &self.machine.state;
-        let [red, green, blue, _] = self.machine.backend.facts().color_bits;
+        let [red, green, blue, _] = self.machine.backend.constants().color_bits;
         // The surface's size cannot be queried, but a new context's viewport covers it.
         let side = state.modes.viewport.width.min(state.modes.viewport.height);
         let pool_needs = POOL_NEEDS.map(|(limit, minimum, need)| {

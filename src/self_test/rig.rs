@@ -5,7 +5,7 @@
 use super::Check;
 use crate::context::Context;
 use crate::data::{Image, Pixels, Rect, Shape, Source};
-use crate::host::Facts;
+use crate::host::Constants;
 use crate::limits::Limit;
 use crate::token::*;
 
@@ -96,8 +96,8 @@ impl<'a, 'm> Rig<'a, 'm> {
         Self { gl, textures, coords: [0.0, 1.0], z: 0.0, padding: 0 }
     }
 
-    pub fn facts(&self) -> &Facts {
-        self.gl.machine.backend.facts()
+    pub fn constants(&self) -> &Constants {
+        self.gl.machine.backend.constants()
     }
 
     pub fn limit(&self, limit: Limit) -> u32 {
@@ -228,7 +228,7 @@ impl<'a, 'm> Rig<'a, 'm> {
         let mut pixels = [[0x55; 4]; (SIDE * SIDE) as usize];
         let _also_sets_error_flag = self.gl.read_pixels(FULL_AREA, pixels.as_flattened_mut());
         // Allow one step of the colour buffer's precision, plus 2/255 for the host's arithmetic.
-        let rounding = self.facts().color_bits.map(|bits| (256 >> bits.min(8)) + 2);
+        let rounding = self.constants().color_bits.map(|bits| (256 >> bits.min(8)) + 2);
         let is_right = |(pixel, index): (&[u8; 4], u32)| {
             let (color, tolerance) = expected(index % SIDE, index / SIDE);
             pixel.iter().zip(color).zip(rounding).all(|((actual, wanted), rounding)| {

@@ -31,7 +31,7 @@ impl Material {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Lighting {
     pub ambient: Vector,
-    /// Ambient, diffuse, specular and position, as their tokens run. Positions are in eye space.
+    /// Ambient, diffuse, specular and position, in the order of their tokens. Positions are in eye space.
     pub lights: [[Vector; 4]; MAX_LIGHTS],
 }
 
@@ -45,7 +45,7 @@ impl Lighting {
 }
 
 impl State<'_> {
-    /// While it tracks the colour, the stored ambient and diffuse values mean nothing.
+    /// With COLOR_MATERIAL on, the stored ambient and diffuse values mean nothing.
     ///
     /// @relation(HLR-COLOR-MATERIAL, scope=function)
     pub fn effective_material(&self) -> Material {

@@ -108,10 +108,10 @@ pub(crate) struct State<'m> {
     pub modes: Modes,
     pub material: Material,
     pub lighting: Lighting,
-    /// How far bitmaps have moved the raster position since it was set; NaN if it has no place.
+    /// How far bitmaps have moved the raster position since it was set; NaN if it is invalid.
     /// In double precision, so that a far move and its reverse lose no part of a pixel.
     pub raster_offset: [f64; 2],
-    /// Each unit's, as they were when the raster position was set.
+    /// Each unit's texture coordinates, as they were when the raster position was set.
     pub raster_tex_coords: [[f32; 2]; MAX_UNITS],
     pub polygon_stipple: [[u8; 4]; 32],
     pub active_unit: Unit,

@@ -56,6 +56,15 @@ impl Device<'_> {
         self.pass_vertex(vertex);
     }
 
+    /// Sends a whole primitive that is not a line strip or a loop.
+    #[allow(dead_code, reason = "the plain draws send a vertex at a time")]
+    #[inline(always)]
+    pub fn draw_immediate(&mut self, mode: Primitive, vertices: impl Iterator<Item = Vertex>) {
+        self.begin_immediate(mode);
+        vertices.for_each(|vertex| self.pass_vertex(&vertex));
+        self.send_end();
+    }
+
     /// Arrays cannot carry a material.
     pub fn send_material_immediate(&mut self, material: &Material) {
         self.stop_collecting();
@@ -63,11 +72,14 @@ impl Device<'_> {
     }
 
     pub fn end_immediate(&mut self) {
-        let Immediate { mode, count, collected, .. } = self.immediate;
-        if let Some(count @ 1..) = collected {
-            return self.draw_collected(mode, count);
+        match self.immediate.collected {
+            Some(count @ 1..) => self.draw_collected(self.immediate.mode, count),
+            _ => self.send_end(),
         }
-        match (mode, count) {
+    }
+
+    fn send_end(&mut self) {
+        match (self.immediate.mode, self.immediate.count) {
             (_, 0) => return,
             (Primitive::LineLoop, 2..) => self.close_loop(),
             // llvmpipe would make it a separate triangle, so it gets a vertex that adds no area.

@@ -41,7 +41,7 @@ const UNALIGNED_SCRATCH_BYTES: usize = SCRATCH_BYTES + CACHE_LINE;
 
 pub(crate) struct Device<'m> {
     pub host: Host,
-    pub sent: Sent,
+    pub sent: &'m mut Sent,
     /// For data on its way to the host. It holds nothing between primitives.
     pub(super) scratch: &'m mut [u8],
     immediate: immediate::Immediate,
@@ -51,9 +51,10 @@ pub(crate) struct Device<'m> {
 }
 
 impl<'m> Device<'m> {
-    pub(super) const NEED: u64 = UNALIGNED_SCRATCH_BYTES as u64 + Arena::need::<Self>(1);
+    pub(super) const NEED: u64 =
+        UNALIGNED_SCRATCH_BYTES as u64 + Arena::need::<Sent>(1) + Arena::need::<Self>(1);
 
-    /// It is made in the arena, being too large for a board's call stack. `None` if the arena is
+    /// It and its record are made in the arena, being too large for a board's call stack. `None` if the arena is
     /// smaller than [`Self::NEED`].
     ///
     /// @relation(DR-MEMORY, DR-BOARD-STACK, scope=function)
@@ -63,12 +64,13 @@ impl<'m> Device<'m> {
         let start = bytes.as_ptr().addr().wrapping_neg() % CACHE_LINE;
         let scratch = part_mut(bytes, start..start + SCRATCH_BYTES);
         let (immediate, raster) = (immediate::Immediate::INITIAL, pixels::Raster::INITIAL);
-        arena.place(|| Self { host, sent: Sent::UNKNOWN, scratch, immediate, raster, units })
+        let sent = arena.place(|| Sent::UNKNOWN);
+        sent.and_then(|sent| arena.place(|| Self { host, sent, scratch, immediate, raster, units }))
     }
 
     /// @relation(DR-HOST-RECOVERY, scope=function)
     pub(super) fn forget_state(&mut self) {
-        self.sent = Sent::UNKNOWN;
+        *self.sent = Sent::UNKNOWN;
     }
 
     /// Sends all that [`Sent::UNKNOWN`] has no way to mark as unknown.

@@ -32,7 +32,7 @@ fn send(host: &Host, old: Option<&Modes>, new: &Modes) {
         };
     }
     for (capability, on) in new.enables.changes(old.map(|old| old.enables)) {
-        if capability != Capability::RescaleNormal || host.abilities.has(Feature::RescaleNormal) {
+        if capability != Capability::RescaleNormal || host.features.has(Feature::RescaleNormal) {
             host.switch(capability as u32, on);
         }
     }
@@ -64,7 +64,10 @@ fn send(host: &Host, old: Option<&Modes>, new: &Modes) {
         gl.glCullFace(new.cull_face as u32);
     }
     if changed!(polygon_offset) {
-        gl.glPolygonOffset(new.polygon_offset[0], new.polygon_offset[1] * host.facts.offset_unit);
+        gl.glPolygonOffset(
+            new.polygon_offset[0],
+            new.polygon_offset[1] * host.constants.offset_unit,
+        );
     }
     if changed!(alpha_test) {
         gl.glAlphaFunc(new.alpha_test.0 as u32, new.alpha_test.1);

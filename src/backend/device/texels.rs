@@ -30,7 +30,7 @@ impl Upload {
         allocates: bool,
     ) -> Self {
         let (internal, format) = formats;
-        let border = u32::from(!host.abilities.has(Feature::ClampToEdge));
+        let border = u32::from(!host.features.has(Feature::ClampToEdge));
         Self { spec: LevelSpec { level, internal, border }, size, format, allocates }
     }
 

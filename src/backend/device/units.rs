@@ -76,7 +76,7 @@ impl Device<'_> {
     /// @relation(HLR-TEX-PARAMETER, DR-STANDIN-CLAMP, scope=function)
     pub fn send_sampler(&self, sampler: Sampler) {
         let [s, t] = sampler.wrap.map(|wrap| match wrap {
-            Wrap::ClampToEdge if !self.host.abilities.has(Feature::ClampToEdge) => gl::CLAMP,
+            Wrap::ClampToEdge if !self.host.features.has(Feature::ClampToEdge) => gl::CLAMP,
             _ => wrap as u32,
         });
         for (name, value) in [

@@ -1,8 +1,8 @@
-//! The host's fixed numbers, read once so that no query waits for the driver.
+//! The host's implementation-dependent constants, read once so that no query waits for the driver.
 //!
 //! @relation(HLR-QUERY-STATE, scope=file)
 
-use super::{Abilities, Feature, Functions, mentions};
+use super::{Feature, FeatureSet, Functions, mentions};
 use crate::data::{MAX_ELEMENTS, Rect};
 use crate::token::gl;
 
@@ -13,7 +13,7 @@ pub(crate) struct Sizes {
     pub granularity: f32,
 }
 
-pub(crate) struct Facts {
+pub(crate) struct Constants {
     pub texture_units: u32,
     pub texture_side: u32,
     pub viewport_sides: [u32; 2],
@@ -26,7 +26,7 @@ pub(crate) struct Facts {
     pub stencil_bits: u32,
     pub points: Sizes,
     pub lines: Sizes,
-    /// Vertices, indices.
+    /// MAX_ELEMENTS_VERTICES and MAX_ELEMENTS_INDICES.
     pub elements: [u32; 2],
     /// The viewport and the scissor box at creation, which start as the window's size.
     pub first_boxes: [Rect; 2],
@@ -57,15 +57,15 @@ fn offset_unit(renderer: &[u8], depth_bits: u32) -> f32 {
     if depth_bits == 32 && adds_floats { 256.0 } else { 1.0 }
 }
 
-impl Facts {
+impl Constants {
     /// @relation(DR-STANDIN-RANGES, scope=function)
-    pub(super) fn read(host: &Functions, abilities: &Abilities, renderer: &[u8]) -> Self {
+    pub(super) fn read(host: &Functions, features: &FeatureSet, renderer: &[u8]) -> Self {
         let counts = |name| host.integers(name).map(|value| value.max(0) as u32);
         let count = |name| counts(name)[0];
         let sizes = |aliased, smooth, granularity| {
             let [least, most, ..] = host.floats(smooth);
             // OpenGL 1.1 promises aliased sizes up to the largest smooth one, rounded.
-            let [from, to, ..] = match abilities.has(Feature::SizeRanges) {
+            let [from, to, ..] = match features.has(Feature::SizeRanges) {
                 true => host.floats(aliased),
                 false => [1.0, libm::roundf(most).max(1.0), 0.0, 0.0],
             };
@@ -94,7 +94,7 @@ impl Facts {
                 gl::SMOOTH_LINE_WIDTH_RANGE,
                 gl::SMOOTH_LINE_WIDTH_GRANULARITY,
             ),
-            elements: match abilities.has(Feature::MaxElements) {
+            elements: match features.has(Feature::MaxElements) {
                 true => [gl::MAX_ELEMENTS_VERTICES, gl::MAX_ELEMENTS_INDICES].map(count),
                 false => [MAX_ELEMENTS; 2],
             },

@@ -105,16 +105,16 @@ impl Feature {
     ];
 }
 
-pub(crate) struct Abilities {
+pub(crate) struct FeatureSet {
     features: [HostFeature; Feature::COUNT],
     /// The multitexture functions go by their OpenGL 1.3 names only.
     pub core_names: bool,
     pub(super) additions: Additions,
 }
 
-impl Abilities {
+impl FeatureSet {
     /// @relation(DR-CONTEXT-CREATE, scope=function)
-    pub fn judge(version: Option<&CStr>, extensions: Option<&CStr>) -> Result<Self, Status> {
+    pub fn detect(version: Option<&CStr>, extensions: Option<&CStr>) -> Result<Self, Status> {
         let version = version.ok_or(Status::NoHostContext)?.to_bytes();
         if version.starts_with(b"OpenGL SC") {
             return Err(Status::HostIsGlsc);
@@ -135,7 +135,7 @@ impl Abilities {
             let (support, detail) = provider.map_or(row.otherwise, |name| (Support::Native, name));
             HostFeature { name: row.name, detail, support }
         });
-        let additions = Additions::judge(version, extensions.to_bytes());
+        let additions = Additions::detect(version, extensions.to_bytes());
         Ok(Self { features, core_names, additions })
     }
 
