@@ -1,8 +1,8 @@
 //! The requirement-based tests of the core, through its C entry points, on Mesa.
 //!
-//! GLSC_TEST_HOST (mesa, board or bare) picks the host and GLSC_TEST_PATHS (fast or plain) the
-//! paths. A test's tags name the requirements that it would fail without. Expected values come
-//! from the specification and docs/rulings.md, and a few from Mesa with no layer over it.
+//! docs/contributing.md has the hosts and the variables. A test's tags name the requirements that
+//! it would fail without. Expected values come from the specification and docs/rulings.md, and a
+//! few from Mesa with no layer over it.
 // `make fuzz` builds the same sources into libFuzzer's program, which runs only `fuzz`.
 #![cfg_attr(fuzzing, no_main, allow(dead_code, unused_imports))]
 

@@ -1,7 +1,7 @@
 //! Seeded random programs, run two ways that must agree. GLSC_TEST_SEEDS sets how many.
 //!
-//! For many seeds set GALLIUM_DRIVER=softpipe, as `make test` does. llvmpipe compiles code for each
-//! new state, which takes over a second for each seed.
+//! For many seeds set GALLIUM_DRIVER=softpipe, as `make test-suite` does. llvmpipe compiles code for
+//! each new state, which takes over a second for each seed.
 
 pub mod dice;
 mod geometry;
