@@ -178,7 +178,7 @@ static void texSubImage2D(GLenum target, GLint level, GLint x, GLint y, GLsizei 
 static void texImage2D(GLenum target, GLint level, GLint internal, GLsizei width, GLsizei height,
                        GLint border, GLenum format, GLenum type, const void *texels)
 {
-    if (option("borders=")) {
+    if (option("borders=") && target != GL_PROXY_TEXTURE_2D) {
         CHECK(border == 1);
         setWindow(width, 1, 1);
         width -= 2;
