@@ -29,8 +29,10 @@ macro_rules! issue {
                 return context.lists.record(Op::$name, entry, move |_to| { $($arg.store(_to);)* });
             }
             let machine = &mut context.machine;
-            let allowed = machine.check_begin_end(entry);
-            let outcome = allowed.and_then(|()| machine.$name($($arg),*).into_outcome());
+            let outcome = match machine.check_begin_end(entry) {
+                Ok(()) => machine.$name($($arg),*).into_outcome(),
+                Err(refusal) => Err(refusal),
+            };
             context.finish_command(entry, outcome);
         })*
     };
