@@ -29,10 +29,9 @@ macro_rules! issue {
                 return context.lists.record(Op::$name, entry, move |_to| { $($arg.store(_to);)* });
             }
             let machine = &mut context.machine;
-            let outcome = match machine.check_begin_end(entry) {
-                Ok(()) => machine.$name($($arg),*).into_outcome(),
-                Err(refusal) => Err(refusal),
-            };
+            let outcome = machine
+                .check_begin_end(entry)
+                .and_then(|()| machine.$name($($arg),*).into_outcome());
             context.finish_command(entry, outcome);
         })*
     };
