@@ -108,6 +108,7 @@ impl<'m> Lists<'m> {
     /// Only now does the new list replace the old.
     ///
     /// @relation(HLR-LIST-DEFINE, DR-LIMIT-LISTS, DR-LIMIT-LIST-MEMORY, scope=function)
+    #[allow(clippy::unit_arg, reason = "the plain list cache's key is ()")]
     pub fn finish(&mut self, Machine { limits, peaks, backend, .. }: &mut Machine) -> Outcome {
         let name = core::mem::take(&mut self.compiling);
         Rule::NoListOpen.broken().unless(name != 0)?;

@@ -17,6 +17,14 @@ use program::{SURFACE, Scope, Step, program};
 
 use crate::support::*;
 
+/// In 255. The layer makes other calls than a direct program does, and OpenGL lets a driver round a
+/// lit colour differently for them.
+const LIGHTING_BOUND: u8 = 1;
+
+fn enables(step: &Step, capability: u32) -> bool {
+    step.text == format!("glEnable({capability},)")
+}
+
 fn setup() -> Setup {
     Setup::new().size(SURFACE, SURFACE)
 }
@@ -47,13 +55,18 @@ fn restatement() -> impl Fn() {
 }
 
 /// For Mesa with no layer, with calls added that change no picture. It can lose a primitive that
-/// follows an empty one, and give a first vertex wrong values if only later ones state theirs.
+/// follows an empty one, give a first vertex wrong values if only later ones state theirs, and keep
+/// a glMaterial in place of the current colour when COLOR_MATERIAL is enabled right after it.
 fn outcome_on_mesa(steps: &[Step]) -> Outcome {
     for step in steps {
         let restate = step.text.starts_with("glBegin").then(restatement);
         (step.run)();
         restate.inspect(|restate| restate());
         step.text.starts_with("glEnd").then(glFinish);
+        if enables(step, COLOR_MATERIAL) {
+            glDisable(COLOR_MATERIAL);
+            glEnable(COLOR_MATERIAL);
+        }
     }
     Outcome::take()
 }
@@ -72,7 +85,9 @@ fn legal_programs_give_the_pixels_and_queries_of_desktop_opengl() {
         let steps = program(seed, scope);
         disagreement(&steps, |steps| {
             let layer = setup().host(Host::mesa()).run(|| outcome_of(steps));
-            layer.difference(&setup().run_on_desktop(|| outcome_on_mesa(steps)))
+            let desktop = setup().run_on_desktop(|| outcome_on_mesa(steps));
+            let is_lit = steps.iter().any(|step| enables(step, LIGHTING));
+            layer.difference_beyond(&desktop, if is_lit { LIGHTING_BOUND } else { 0 })
         })
     });
 }

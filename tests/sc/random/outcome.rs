@@ -65,6 +65,11 @@ impl Outcome {
 
     /// What differs: a colour, a depth or a stencil value at all, or a query by more than rounding.
     pub fn difference(&self, other: &Self) -> Option<String> {
+        self.difference_beyond(other, 0)
+    }
+
+    /// The same, but a colour's components may differ by `bound` in 255.
+    pub fn difference_beyond(&self, other: &Self, bound: u8) -> Option<String> {
         let near = |(a, b): (&f32, &f32)| (a - b).abs() <= 1e-5 * b.abs().max(1.0);
         for ((name, ours), (_, theirs)) in self.queries.iter().zip(&other.queries) {
             if ours.len() != theirs.len() || !ours.iter().zip(theirs).all(near) {
@@ -74,7 +79,10 @@ impl Outcome {
         let at = |outcome: &Self, n: usize| {
             (outcome.colors[n], outcome.depths[n] >> 8, outcome.stencils[n])
         };
-        let differs = |&n: &usize| at(self, n) != at(other, n);
+        let differs = |&n: &usize| {
+            let (a, b) = (at(self, n), at(other, n));
+            a.0.iter().zip(b.0).any(|(a, b)| a.abs_diff(b) > bound) || (a.1, a.2) != (b.1, b.2)
+        };
         let wrong: Vec<usize> = (0..self.colors.len()).filter(differs).collect();
         let &first = wrong.first()?;
         let (ours, theirs) = (at(self, first), at(other, first));
