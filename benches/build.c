@@ -99,8 +99,8 @@ static const char *renderer(void)
 #ifdef ES
 static const Scene *const FAMILIES[] = {RINGS, TILES, NULL};
 #else
-static const Scene *const FAMILIES[] = {GEARS,   CLOCK, SPIN,    CITY,  SYMBOLS, TEXT,
-                                        DISPLAY, MAPS,  OBJECTS, CALLS, NULL};
+static const Scene *const FAMILIES[] = {GEARS,   CLOCK, SPIN,   CITY, SYMBOLS, TEXT,  DISPLAY,
+                                        TERRAIN, CHART, LABELS, MAPS, OBJECTS, CALLS, NULL};
 #endif
 
 __attribute__((visibility("default"))) const Build benchBuild = {

@@ -1,4 +1,4 @@
-/* A city of lit boxes in vertex arrays, cut into draws in four ways. */
+/* A city of lit boxes in vertex arrays, cut into draws in five ways. */
 #include <string.h>
 
 #include "scenes.h"
@@ -10,6 +10,8 @@
 #define CORNERS   (4 * FACES)
 #define VERTICES  (6 * FACES)
 #define DISTRICTS 4
+#define BLOCKS    120
+#define BLOCK     (10 * VERTICES)
 
 /* Each about its own origin, as triangles and as indexed corners. */
 typedef struct Building {
@@ -151,6 +153,23 @@ static void drawDistricts(int size, int frame)
     glPopMatrix();
 }
 
+/* Each block is ten buildings of the whole. Blocks overlap, so that there are enough of them. */
+static void drawBlocks(int size, int frame)
+{
+    beginFrame(frame);
+    for (int i = 0; i < BLOCKS; i++) {
+        int first = i * (size * VERTICES - BLOCK) / BLOCKS / VERTICES * VERTICES;
+
+        glPushMatrix();
+        glTranslatef(0, 0, 0.002f * (float)i);
+        glVertexPointer(3, GL_FLOAT, 0, whole.positions[first]);
+        glNormalPointer(GL_FLOAT, 0, whole.normals[first]);
+        glDrawArrays(GL_TRIANGLES, 0, BLOCK);
+        glPopMatrix();
+    }
+    glPopMatrix();
+}
+
 #define CITY_TARGET .target = {CLASSIC_TARGET, 1.10}
 
 const Scene CITY[] = {
@@ -162,4 +181,6 @@ const Scene CITY[] = {
      BUILDINGS, initWhole, drawFaces, CITY_TARGET},
     {"city-large", "4 draws of 4,320 vertices, with a colour array", KIND_SCENE, WINDOW, WINDOW,
      BUILDINGS, initWhole, drawDistricts, CITY_TARGET},
+    {"city-blocks", "120 lit arrays of 300 vertices, each with new pointers and a matrix",
+     KIND_SCENE, WINDOW, WINDOW, BUILDINGS, init, drawBlocks, .target = {1.02, 1.10}},
     {0}};

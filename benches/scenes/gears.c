@@ -84,5 +84,5 @@ static void draw(int size, int frame)
 }
 
 const Scene GEARS[] = {{"gears", "three lit meshes in lists", KIND_CLASSIC, WINDOW, WINDOW,
-                        COUNT(WHEELS), init, draw, .target = {CLASSIC_TARGET}},
+                        COUNT(WHEELS), init, draw, MESH_TARGET},
                        {0}};

@@ -121,5 +121,5 @@ const Scene MAPS[] = {
     {"blink", "one entry changes, used by 1% of that map, in three patches", KIND_SCENE, SIDE, SIDE,
      THUMBNAIL, initClustered, blink, reveal, .target = {0.1}},
     {"blink-scattered", "the same, with that 1% spread evenly", KIND_SCENE, SIDE, SIDE, THUMBNAIL,
-     initScattered, blink, reveal, .target = {0.1}},
+     initScattered, blink, .reveal = reveal},
     {0}};

@@ -9,12 +9,15 @@
 #include "maths.h"
 
 extern const Scene GEARS[], CLOCK[], SPIN[], CITY[], SYMBOLS[], TEXT[], DISPLAY[], MAPS[],
-    OBJECTS[], CALLS[];
+    TERRAIN[], CHART[], LABELS[], OBJECTS[], CALLS[];
 
 #define WINDOW 512
 
 /* No classic scene may be slower than this on llvmpipe. */
 #define CLASSIC_TARGET 1.03
+
+/* For a few large meshes in display lists. */
+#define MESH_TARGET .target = {1.02, 1.5}
 
 /* Coordinates in pixels, over a square of this side. */
 void viewFlat(float side);

@@ -132,7 +132,7 @@ const Scene SPIN[] = {
     {"spin-colours", "the same, unlit, as coloured triangles in one glBegin", KIND_SCENE, WINDOW,
      WINDOW, RINGS, initUnlit, drawColoured, .target = {CLASSIC_TARGET, 1.0}},
     {"spin-list", "the lit strips in a display list", KIND_SCENE, WINDOW, WINDOW, RINGS, initList,
-     drawList, .target = {CLASSIC_TARGET}},
+     drawList, MESH_TARGET},
     {"spin-list-arrays", "the same, compiled from vertex arrays", KIND_SCENE, WINDOW, WINDOW, RINGS,
-     initArrayList, drawList, .target = {CLASSIC_TARGET}},
+     initArrayList, drawList, MESH_TARGET},
     {0}};

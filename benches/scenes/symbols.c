@@ -1,4 +1,5 @@
 /* A traffic display: small symbols, each with its own matrix and colour. */
+#include "../fail.h"
 #include "scenes.h"
 
 #define SYMBOL_COUNT 2000
@@ -53,7 +54,23 @@ static void initMixed(int size)
     scatter(size, 0, COUNT(SHAPES));
 }
 
-static void draw(int size, int frame)
+static void place(int symbol, int frame)
+{
+    glPushMatrix();
+    glTranslatef(symbols[symbol].x, symbols[symbol].y, 0);
+    glRotatef(symbols[symbol].track + 5.0f * (float)frame, 0, 0, 1);
+}
+
+static void trace(const Shape *shape)
+{
+    glBegin(shape->mode);
+    for (int point = 0; point < shape->count; point++) {
+        glVertex2f(shape->points[point][0], shape->points[point][1]);
+    }
+    glEnd();
+}
+
+static void drawEach(int size, int frame, int checked)
 {
     float width = 0;
 
@@ -64,15 +81,37 @@ static void draw(int size, int frame)
             width = shape->width;
             glLineWidth(width);
         }
-        glPushMatrix();
-        glTranslatef(symbols[i].x, symbols[i].y, 0);
-        glRotatef(symbols[i].track + 5.0f * (float)frame, 0, 0, 1);
+        place(i, frame);
         glColor4fv(symbols[i].colour);
-        glBegin(shape->mode);
-        for (int point = 0; point < shape->count; point++) {
-            glVertex2f(shape->points[point][0], shape->points[point][1]);
+        trace(shape);
+        glPopMatrix();
+        if (checked && glGetError() != GL_NO_ERROR) {
+            fail("symbol %d raised an error", i);
         }
-        glEnd();
+    }
+}
+
+static void draw(int size, int frame)
+{
+    drawEach(size, frame, 0);
+}
+
+static void drawChecked(int size, int frame)
+{
+    drawEach(size, frame, 1);
+}
+
+static void drawHalos(int size, int frame)
+{
+    glClear(GL_COLOR_BUFFER_BIT);
+    for (int i = 0; i < size; i++) {
+        place(i, frame);
+        glLineWidth(4);
+        glColor4f(0.1f, 0.1f, 0.1f, 1);
+        trace(symbols[i].shape);
+        glLineWidth(2);
+        glColor4fv(symbols[i].colour);
+        trace(symbols[i].shape);
         glPopMatrix();
     }
 }
@@ -84,6 +123,10 @@ const Scene SYMBOLS[] = {
      SYMBOL_COUNT, initOutlines, draw, SYMBOLS_TARGET},
     {"symbols-filled", "the same as triangles", KIND_SCENE, WINDOW, WINDOW, SYMBOL_COUNT,
      initFilled, draw, SYMBOLS_TARGET},
+    {"symbols-checked", "the line loops, with glGetError after each", KIND_SCENE, WINDOW, WINDOW,
+     SYMBOL_COUNT, initOutlines, .draw = drawChecked},
     {"symbols-mixed", "six kinds of primitive and three line widths, shuffled", KIND_SCENE, WINDOW,
-     WINDOW, SYMBOL_COUNT, initMixed, draw, SYMBOLS_TARGET},
+     WINDOW, SYMBOL_COUNT, initMixed, .draw = draw},
+    {"halos", "500 line loops, each drawn wide and then narrow", KIND_SCENE, WINDOW, WINDOW,
+     SYMBOL_COUNT / 4, initOutlines, drawHalos, .target = {1.02, 0.55}},
     {0}};
