@@ -64,6 +64,8 @@ limits! {
     JoinDraws = 0, 0..=1;
     /// Units of work that one `call_lists` may cause.
     ListWork = 50_000_000, 1..=i32::MAX as u32;
+    /// Bytes of the host's memory for its own lists of the geometry in large lists.
+    HostListMemory = 0, 0..=1024 * MIB;
 }
 
 impl Limit {

@@ -54,6 +54,11 @@ impl Matrix {
         Self([self.vector(a), self.vector(b), self.vector(c), self.vector(d)])
     }
 
+    #[allow(dead_code, reason = "only the fast paths ask")]
+    pub fn has_nan(&self) -> bool {
+        self.0.as_flattened().iter().any(|element| element.is_nan())
+    }
+
     /// The greatest magnitude in the upper left 3 by 3, which is the part that acts on normals.
     #[inline]
     pub fn largest_linear_element(&self) -> f32 {

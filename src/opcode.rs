@@ -2,8 +2,8 @@
 //!
 //! From a row come its opcode here, its typed method and its recording in `context::issue`, and its
 //! replay in `lists::execute`. The call and the replay both end in the `Machine` method of the row's
-//! name. The one exception is the list cache's fast form, which has the effect of glyph lists and of
-//! runs of vertices without calling their commands: see `backend::ListCache`.
+//! name. The one exception is the list cache's fast form, which has the effect of glyph lists, meshes
+//! and runs of vertices without calling their commands: see `backend::ListCache`.
 //!
 //! A row's `costs` is the work that an accepted command adds to a glCallLists, beyond what every
 //! command adds.
@@ -179,3 +179,10 @@ macro_rules! opcodes {
     };
 }
 for_each_command!(opcodes);
+
+impl Op {
+    #[inline(always)]
+    pub fn starts_primitive(op: u32) -> bool {
+        op == Self::begin as u32 || op == Self::draw as u32
+    }
+}

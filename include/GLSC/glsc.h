@@ -57,6 +57,9 @@ const char *glscStatusString(GLSCstatus status);
  * swap and before it changes the host's current context. Default 0. */
 #define GLSC_JOIN_DRAWS       0x600E
 #define GLSC_LIST_WORK        0x600F    /* 50,000,000   1 to 2^31 - 1   */
+/* Bytes of the driver's memory, 0 to 1 GiB, in which it may keep the geometry of large display
+ * lists. Default 0. Geometry that does not fit is sent at each call. */
+#define GLSC_HOST_LIST_MEMORY 0x6010
 
 /* ---- Contexts -------------------------------------------------------------------------------- */
 

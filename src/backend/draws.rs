@@ -2,8 +2,9 @@
 //!
 //! @relation(LLR-DRAW, scope=file)
 
-use super::{Backend, Draws, Forms, ListCache, ListsDrawn, VerticesRun};
+use super::{Backend, Draws, Forms, ListCache, ListsDrawn, MeshCall, MeshDrawn, VerticesRun};
 use crate::data::{Attributes, Vertex, Vertices};
+use crate::limits::Usage;
 use crate::matrix::Vector;
 use crate::memory::Reader;
 use crate::state::State;
@@ -60,9 +61,9 @@ impl<'m, F: Forms<'m>> Backend<'m, F> {
         let (draws, device) = self.queue.for_drawing();
         match *vertices {
             Vertices::Client(ref draw) => draws.draw(device, mode, draw, state),
-            Vertices::List { count, layout, from } => {
+            Vertices::List(ref copied) => {
                 draws.begin(device, mode, state);
-                layout.read(from, count, &state.current, |position, attributes| {
+                copied.read(&state.current, |position, attributes| {
                     if !draws.buffer_vertex(position, attributes) {
                         draws.vertex(device, &Vertex { position, attributes: *attributes }, state);
                     }
@@ -83,7 +84,38 @@ impl<'m, F: Forms<'m>> Backend<'m, F> {
 
     /// Shows the list cache a list's new contents, and gives the list's key from now on.
     pub fn cache_list(&mut self, key: Key<'m, F>, list: Reader) -> Key<'m, F> {
-        self.lists.store(key, list)
+        self.lists.store(key, list, self.queue.for_drawing().1)
+    }
+
+    /// @relation(DR-CONTEXT-DESTROY, scope=function)
+    pub fn delete_host_lists(&mut self) {
+        self.lists.delete_host_lists(self.queue.flush());
+    }
+
+    /// @relation(DR-USAGE, scope=function)
+    pub fn host_list_memory(&self) -> Usage {
+        self.lists.host_memory()
+    }
+
+    /// A mesh that is out of view has its state sent too, so that it counts the same work.
+    ///
+    /// @relation(DR-LIMIT-WORK, DR-HOST-RECOVERY, scope=function)
+    #[inline(always)]
+    pub fn draw_mesh(
+        &mut self,
+        cursor: &mut Key<'m, F>,
+        call: &MeshCall,
+        state: &State,
+    ) -> Option<MeshDrawn> {
+        self.lists.find_mesh(cursor, call, state).and_then(|key| {
+            self.sync_all(state);
+            let target = self.queue.for_drawing();
+            let drawn = self.lists.draw_mesh((key, call), target, &mut self.work, state);
+            if self.queue.has_lost_state() {
+                self.recover_host(state);
+            }
+            drawn
+        })
     }
 
     #[inline(always)]

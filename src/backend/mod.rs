@@ -17,7 +17,9 @@ mod traits;
 use core::ffi::CStr;
 
 pub(crate) use device::{Device, Volume, is_near};
-pub(crate) use traits::{Draws, Forms, ListCache, ListsDrawn, PaletteCache, VerticesRun};
+pub(crate) use traits::{
+    Draws, Forms, ListCache, ListsDrawn, MeshCall, MeshDrawn, PaletteCache, VerticesRun,
+};
 
 use crate::host::{Constants, FeatureSet, Host};
 use crate::limits::{Limit, Limits};

@@ -4,10 +4,12 @@
 //! @relation(DR-FAST-OPTIONAL, scope=file)
 #![allow(dead_code, reason = "a build with the fast paths uses only part of these")]
 
-use super::{Device, Draws, Forms, ListCache, ListsDrawn, PaletteCache, VerticesRun};
+use super::{
+    Device, Draws, Forms, ListCache, ListsDrawn, MeshCall, MeshDrawn, PaletteCache, VerticesRun,
+};
 use crate::data::{Attributes, Draw, Vertex};
 use crate::host::Host;
-use crate::limits::Limits;
+use crate::limits::{Limits, Usage};
 use crate::matrix::Vector;
 use crate::memory::{Arena, Reader, nth};
 use crate::state::{Area, Palette, State};
@@ -133,7 +135,13 @@ impl ListCache<'_> for Plain {
         Self
     }
 
-    fn store(&mut self, (): (), _: Reader) {}
+    fn store(&mut self, (): (), _: Reader, _: &Device) {}
+
+    fn delete_host_lists(&mut self, _: &Device) {}
+
+    fn host_memory(&self) -> Usage {
+        Usage { limit: 0, used: 0, peak: 0 }
+    }
 
     fn starts_with_draw(&self, (): (), _: &State) -> bool {
         false
@@ -146,6 +154,20 @@ impl ListCache<'_> for Plain {
         _: (&mut u32, &mut Meter),
         _: &State,
     ) -> Option<ListsDrawn> {
+        None
+    }
+
+    fn find_mesh(&self, (): &mut (), _: &MeshCall, _: &State) -> Option<()> {
+        None
+    }
+
+    fn draw_mesh(
+        &mut self,
+        _: ((), &MeshCall),
+        _: (&mut Self, &mut Device),
+        _: &mut Meter,
+        _: &State,
+    ) -> Option<MeshDrawn> {
         None
     }
 

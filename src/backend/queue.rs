@@ -50,6 +50,11 @@ impl<'m, F: Forms<'m>> Queue<'m, F> {
         self.device.sent
     }
 
+    #[inline]
+    pub fn has_lost_state(&self) -> bool {
+        self.device.host.has_lost_state()
+    }
+
     pub fn constants(&self) -> &Constants {
         &self.device.host.constants
     }

@@ -4,9 +4,9 @@
 use super::Device;
 use crate::data::{Attributes, Draw, Vertex};
 use crate::host::Host;
-use crate::limits::Limits;
+use crate::limits::{Limits, Usage};
 use crate::matrix::Vector;
-use crate::memory::{Arena, Reader};
+use crate::memory::{Arena, Position, Reader};
 use crate::state::{Area, Palette, State};
 use crate::token::{PaletteFormat, Primitive, TextureFunction};
 use crate::work::Meter;
@@ -89,6 +89,28 @@ pub(crate) struct VerticesRun {
     pub current: Attributes,
 }
 
+/// A glBegin or an array draw that a list is about to run. It has been counted.
+#[allow(dead_code, reason = "the plain list cache has no meshes")]
+pub(crate) struct MeshCall<'a> {
+    pub op: u16,
+    /// At its arguments.
+    pub from: Reader<'a>,
+    /// How many more commands may run.
+    pub most_commands: u32,
+    /// The texture units that may be named with no check.
+    pub units: u32,
+}
+
+/// What the commands of a mesh have done.
+pub(crate) struct MeshDrawn {
+    /// Besides the first.
+    pub commands: u32,
+    /// Where the list goes on.
+    pub end: Position,
+    /// The current values that they leave. They change no other state.
+    pub current: Attributes,
+}
+
 /// May draw parts of display lists without running their commands one by one. It has exactly their
 /// effect, on the limits too, and leaves any command that could be refused to the ordinary replay.
 pub(crate) trait ListCache<'m> {
@@ -102,7 +124,10 @@ pub(crate) trait ListCache<'m> {
     fn need(limits: &Limits) -> u64;
     fn new(arena: &mut Arena<'m>, limits: &Limits) -> Self;
     /// Sees a list's new contents, and gives its key from now on.
-    fn store(&mut self, key: Self::Key, list: Reader) -> Self::Key;
+    fn store(&mut self, key: Self::Key, list: Reader, device: &Device) -> Self::Key;
+    fn delete_host_lists(&mut self, device: &Device);
+    /// What its lists on the host take.
+    fn host_memory(&self) -> Usage;
 
     /// Whether `draw_lists` may start with this list. Only then is the state sent for it.
     fn starts_with_draw(&self, key: Self::Key, state: &State) -> bool;
@@ -114,6 +139,22 @@ pub(crate) trait ListCache<'m> {
         allowance: (&mut u32, &mut Meter),
         state: &State,
     ) -> Option<ListsDrawn>;
+    /// The mesh that starts with this command, if `draw_mesh` may take it. Only then is the state sent
+    /// for it. `cursor` starts as the list's key, and must see each such command in the list's order.
+    fn find_mesh(
+        &self,
+        cursor: &mut Self::Key,
+        call: &MeshCall,
+        state: &State,
+    ) -> Option<Self::Key>;
+    /// Has the effect of the mesh's commands, if the `work` allows them all and that saves time.
+    fn draw_mesh(
+        &mut self,
+        mesh: (Self::Key, &MeshCall),
+        target: (&mut Self::Draws, &mut Device),
+        work: &mut Meter,
+        state: &State,
+    ) -> Option<MeshDrawn>;
     /// Takes from the front of `words` up to `most` commands that give the open primitive vertices
     /// and current values, for the first `units` texture units.
     fn run_vertices(

@@ -1,9 +1,10 @@
 //! What running display lists does to the state, apart from their commands: section 5.4.
 
 use super::Machine;
+use crate::backend::MeshCall;
 use crate::forms::ListKey;
 use crate::limits::Limit;
-use crate::memory::Reader;
+use crate::memory::{Position, Reader};
 use crate::token::MatrixMode;
 
 impl Machine<'_> {
@@ -25,6 +26,26 @@ impl Machine<'_> {
         self.backend.draw_cached_lists(lists, budget, &self.state).map_or(0, |drawn| {
             self.stack_mut(MatrixMode::Modelview).top.0[3] = drawn.translation;
             drawn.lists
+        })
+    }
+
+    /// Has the list cache take the mesh that starts with `op`, if one does, and gives where the list
+    /// goes on. It counts the mesh's other commands against `budget`.
+    ///
+    /// @relation(HLR-LIST-CALL, DR-FAST-OPTIONAL, scope=function)
+    #[inline(never)]
+    pub fn draw_mesh(
+        &mut self,
+        cursor: &mut ListKey,
+        (op, from): (u16, Reader),
+        budget: &mut u32,
+    ) -> Option<Position> {
+        let units = self.peaks.get(Limit::TextureUnits);
+        let call = MeshCall { op, from, most_commands: *budget, units };
+        self.backend.draw_mesh(cursor, &call, &self.state).map(|drawn| {
+            *budget -= drawn.commands;
+            self.state.current = drawn.current;
+            drawn.end
         })
     }
 

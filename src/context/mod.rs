@@ -86,6 +86,9 @@ impl<'m> Context<'m> {
         limits.lower(Limit::TextureUnits, host.constants.texture_units);
         limits.lower(Limit::TextureSide, host.constants.texture_side);
         limits.lower(Limit::FastPaths, HAS_FAST_PATHS.into());
+        if !(limits.is_on(Limit::FastPaths) && host.gl.has_lists()) {
+            limits.lower(Limit::HostListMemory, 0);
+        }
         let at = slot.as_mut_ptr();
         let boxes = host.constants.first_boxes;
         let parts = Textures::new(arena, &limits).zip(Backend::new(arena, &limits, host));
@@ -109,7 +112,7 @@ impl<'m> Context<'m> {
         self.machine.backend.reset_host(&self.machine.state).map_err(|_| Status::HostOutOfMemory)
     }
 
-    /// Ends the context, and deletes its textures on the host. A context that is merely dropped
+    /// Ends the context, and deletes its textures and lists on the host. A context that is merely dropped
     /// does not call the host, whose context may be gone by then.
     ///
     /// @relation(DR-CONTEXT-DESTROY, scope=function)
@@ -121,6 +124,7 @@ impl<'m> Context<'m> {
     pub(crate) fn leave_host(&mut self) {
         let _was_open = self.machine.end();
         self.machine.backend.delete_textures();
+        self.machine.backend.delete_host_lists();
     }
 
     /// Sets who is told of each refusal.
@@ -143,7 +147,7 @@ impl<'m> Context<'m> {
     /// @relation(DR-USAGE, scope=function)
     #[must_use]
     pub fn usage(&self, limit: Limit) -> Usage {
-        let Machine { state, limits, peaks, .. } = &self.machine;
+        let Machine { state, backend, limits, peaks } = &self.machine;
         let peak = peaks.get(limit).max(*limit.range().start());
         let used = match limit {
             Limit::ModelviewStack => state.modelview.depth(),
@@ -152,6 +156,7 @@ impl<'m> Context<'m> {
             Limit::Lists => self.lists.count(),
             Limit::ListMemory => self.lists.used_bytes(),
             Limit::IndexMemory => limits.get(limit) - state.textures.index_pool.remaining() as u32,
+            Limit::HostListMemory => return backend.host_list_memory(),
             _ => peak,
         };
         Usage { limit: limits.get(limit), used, peak: peak.max(used) }

@@ -276,19 +276,42 @@ impl<'a> Draw<'a> {
 
 /// The floats that each slot has in a copied vertex; 0 where there was no array.
 #[derive(Clone, Copy)]
-pub(crate) struct Layout([u32; SLOTS]);
+struct Layout([u32; SLOTS]);
 
 impl Layout {
-    /// Reads `count` vertices, and shows each to `visit`. What they lack comes from `current`.
+    fn bytes(&self) -> usize {
+        self.0.iter().sum::<u32>() as usize * size_of::<f32>()
+    }
+}
+
+/// A list's copy of the vertices of an array draw.
+#[derive(Clone, Copy)]
+pub(crate) struct Copied<'a> {
+    count: u32,
+    layout: Layout,
+    from: Reader<'a>,
+}
+
+impl<'a> Copied<'a> {
     #[inline(always)]
-    pub fn read(
-        &self,
-        mut from: Reader,
-        count: u32,
-        current: &Attributes,
-        mut visit: impl FnMut([f32; 4], &Attributes),
-    ) {
-        let [position, color, normal, units @ ..] = self.0;
+    pub fn load(from: &mut Reader<'a>) -> Self {
+        let count = from.word();
+        let layout = Layout(Stored::load(from));
+        let copied = Self { count, layout, from: *from };
+        from.skip_aligned(count as usize * layout.bytes());
+        copied
+    }
+
+    /// Which slots had an array.
+    #[inline]
+    pub fn slots(&self) -> [bool; SLOTS] {
+        self.layout.0.map(|size| size > 0)
+    }
+
+    /// Shows each vertex to `visit`. What they lack comes from `current`.
+    #[inline(always)]
+    pub fn read(&self, current: &Attributes, mut visit: impl FnMut([f32; 4], &Attributes)) {
+        let Self { count, layout: Layout([position, color, normal, units @ ..]), mut from } = *self;
         let (mut attributes, textured) = (*current, units != [0; MAX_UNITS]);
         for _ in 0..count {
             let position = read_vector(&mut from, position, 1.0);
@@ -307,10 +330,6 @@ impl Layout {
             }
             visit(position, &attributes);
         }
-    }
-
-    fn bytes(&self) -> usize {
-        self.0.iter().sum::<u32>() as usize * size_of::<f32>()
     }
 }
 
@@ -364,7 +383,7 @@ impl Vertex {
 #[derive(Clone, Copy)]
 pub(crate) enum Vertices<'a> {
     Client(Draw<'a>),
-    List { count: u32, layout: Layout, from: Reader<'a> },
+    List(Copied<'a>),
 }
 
 impl Vertices<'_> {
@@ -372,7 +391,7 @@ impl Vertices<'_> {
     pub fn count(&self) -> u32 {
         match self {
             Self::Client(draw) => draw.count(),
-            Self::List { count, .. } => *count,
+            Self::List(copied) => copied.count,
         }
     }
 
@@ -381,7 +400,7 @@ impl Vertices<'_> {
     pub fn last_slot(&self) -> usize {
         match self {
             Self::Client(draw) => draw.arrays().iter().rposition(Option::is_some),
-            Self::List { layout, .. } => layout.0.iter().rposition(|size| *size > 0),
+            Self::List(copied) => copied.slots().iter().rposition(|has_array| *has_array),
         }
         .unwrap_or(slot::POSITION)
     }
@@ -407,10 +426,6 @@ impl<'a> Stored<'a> for Vertices<'a> {
     }
 
     fn load(from: &mut Reader<'a>) -> Self {
-        let count = from.word();
-        let layout = Layout(Stored::load(from));
-        let vertices = Self::List { count, layout, from: *from };
-        from.skip_aligned(count as usize * layout.bytes());
-        vertices
+        Self::List(Copied::load(from))
     }
 }

@@ -5,7 +5,7 @@ mod pixels;
 mod stored;
 
 pub(crate) use arrays::{
-    Array, Draw, MAX_ELEMENTS, SLOTS, Selection, Vertices, slot, within_limit,
+    Array, Copied, Draw, MAX_ELEMENTS, SLOTS, Selection, Vertices, slot, within_limit,
 };
 pub use arrays::{Arrays, Indices};
 pub use pixels::{Bitmap, Entries, Image};

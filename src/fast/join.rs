@@ -93,6 +93,19 @@ impl Batch<'_> {
         self.transform.for_host_is_stale = false;
     }
 
+    /// Whether the last primitive that the host was to transform had the state's modelview matrix.
+    #[inline]
+    pub(super) fn has_matrices_of(&self, state: &State) -> bool {
+        self.transform.for_host[1] == state.modelview.top
+    }
+
+    /// For a draw that goes past the batch, which is empty.
+    #[inline]
+    pub(super) fn send_matrices_of(&mut self, device: &mut Device, state: &State) {
+        self.transform.for_host = [state.projection.top, state.modelview.top];
+        device.send_matrices_of(state);
+    }
+
     /// Writes the indices that the joined vertices have done without so far, and gives how many
     /// indices there are.
     #[inline]

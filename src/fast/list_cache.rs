@@ -1,63 +1,167 @@
-//! The fast form of the list cache. It keeps each list that is a glyph in its prepared form, and
-//! reads runs of vertices straight into the batch. The list itself stays, for any state in which a
-//! glyph would not draw the same.
+//! The fast form of the list cache. It keeps each list that is a glyph in its prepared form, keeps the
+//! measures of the meshes in any other, and reads runs of vertices straight into the batch. The list
+//! itself stays, for any state in which these would not draw the same.
 //!
-//! @relation(DR-FAST-GLYPHS, scope=file)
+//! @relation(DR-FAST-GLYPHS, DR-FAST-MESHES, scope=file)
 
 use super::batch::Batch;
 use super::glyph::{Glyph, kind};
+use super::host_lists::HostLists;
 use super::join::host_transforms;
-use crate::backend::{Device, ListCache, ListsDrawn, VerticesRun};
-use crate::limits::{Limit, Limits};
+use super::mesh::Mesh;
+use crate::backend::{Device, ListCache, ListsDrawn, MeshCall, MeshDrawn, VerticesRun};
+use crate::limits::{Limit, Limits, Usage};
 use crate::memory::blocks::BLOCK_BYTES;
 use crate::memory::{Arena, Reader, Stack, part_mut};
 use crate::state::State;
 use crate::token::MatrixMode;
-use crate::work::Meter;
+use crate::work::{self, Meter};
 
-/// A list's key is its index here. It keeps that for good, so nothing is ever freed.
-pub(crate) struct Glyphs<'m>(Stack<'m, Option<Glyph>>);
+const NO_KEY: u32 = u32::MAX;
 
-impl Glyphs<'_> {
-    /// A glyph's list takes at least a block.
+#[expect(clippy::large_enum_variant, reason = "any entry may have to hold a glyph")]
+enum Entry {
+    Free {
+        next: u32,
+    },
+    Glyph(Glyph),
+    /// `next` is the list's next mesh.
+    Mesh {
+        mesh: Mesh,
+        on_host: HostLists,
+        next: u32,
+    },
+}
+
+static_assertions::const_assert_eq!(size_of::<Entry>(), size_of::<Glyph>().next_multiple_of(16));
+
+/// A key is an index in `entries`. A list's key is that of its glyph, or of its first mesh.
+pub(crate) struct PreparedLists<'m> {
+    entries: Stack<'m, Entry>,
+    /// The first entry that has been used and is free again.
+    free: u32,
+    /// What the host's lists take.
+    host_memory: Usage,
+}
+
+impl PreparedLists<'_> {
+    /// There is room for every list to be a glyph, which takes at least a block.
     fn capacity(limits: &Limits) -> usize {
         let most = limits.count(Limit::Lists).min(limits.count(Limit::ListMemory) / BLOCK_BYTES);
         most * limits.count(Limit::FastPaths)
     }
 
     #[inline]
-    fn get(&self, key: u32) -> Option<&Glyph> {
-        self.0.get(key as usize)?.as_ref()
+    fn glyph(&self, key: u32) -> Option<&Glyph> {
+        match self.entries.get(key as usize)? {
+            Entry::Glyph(glyph) => Some(glyph),
+            _ => None,
+        }
+    }
+
+    /// Gives the new entry's key, or [`NO_KEY`] if there is no room.
+    #[inline(always)]
+    fn add(&mut self, make: impl FnOnce() -> Entry) -> u32 {
+        let key = self.free;
+        if let Some(entry) = self.entries.get_mut(key as usize) {
+            (self.free, *entry) = (entry.next(), make());
+            return key;
+        }
+        if self.entries.push_with(make) { self.entries.len() as u32 - 1 } else { NO_KEY }
+    }
+
+    /// Frees a list's entries, and deletes what the host has of it.
+    ///
+    /// @relation(DR-LIMIT-HOST-LISTS, scope=function)
+    #[inline(never)]
+    fn release(&mut self, mut key: u32, device: &Device) {
+        while let Some(entry) = self.entries.get_mut(key as usize) {
+            if let Entry::Mesh { on_host, .. } = entry {
+                on_host.delete(&device.host, &mut self.host_memory);
+            }
+            let next = entry.next();
+            *entry = Entry::Free { next: self.free };
+            (self.free, key) = (key, next);
+        }
+    }
+
+    #[inline(never)]
+    fn add_glyph(&mut self, list: Reader) -> Option<u32> {
+        Glyph::read(list).map(|glyph| self.add(|| Entry::Glyph(glyph)))
+    }
+
+    /// Gives the key of the first. Those for which there is no room are run like any other commands.
+    #[inline(never)]
+    fn add_meshes(&mut self, mut list: Reader, is_redefined: bool) -> u32 {
+        let (mut first, mut last) = (NO_KEY, NO_KEY);
+        while let Some(mesh) = Mesh::find(&mut list) {
+            let key = self.add(|| Entry::Mesh {
+                mesh,
+                on_host: HostLists::new(is_redefined),
+                next: NO_KEY,
+            });
+            match self.entries.get_mut(last as usize) {
+                Some(Entry::Mesh { next, .. }) => *next = key,
+                _ => first = key,
+            }
+            if key == NO_KEY {
+                break;
+            }
+            last = key;
+        }
+        first
     }
 }
 
-impl<'m> ListCache<'m> for Glyphs<'m> {
+impl Entry {
+    fn next(&self) -> u32 {
+        match self {
+            Self::Free { next } | Self::Mesh { next, .. } => *next,
+            Self::Glyph(_) => NO_KEY,
+        }
+    }
+}
+
+impl<'m> ListCache<'m> for PreparedLists<'m> {
     type Draws = Batch<'m>;
     type Key = u32;
-    const NO_KEY: u32 = u32::MAX;
+    const NO_KEY: u32 = NO_KEY;
 
     fn need(limits: &Limits) -> u64 {
-        Arena::need::<Option<Glyph>>(Self::capacity(limits))
+        Arena::need::<Entry>(Self::capacity(limits))
     }
 
     fn new(arena: &mut Arena<'m>, limits: &Limits) -> Self {
-        Self(arena.stack(Self::capacity(limits)))
+        let host_memory = Usage { limit: limits.get(Limit::HostListMemory), used: 0, peak: 0 };
+        Self { entries: arena.stack(Self::capacity(limits)), free: NO_KEY, host_memory }
     }
 
-    fn store(&mut self, key: u32, list: Reader) -> u32 {
-        let glyph = Glyph::read(list);
-        if let Some(old) = self.0.get_mut(key as usize) {
-            *old = glyph;
-            return key;
+    fn store(&mut self, key: u32, list: Reader, device: &Device) -> u32 {
+        self.release(key, device);
+        if self.entries.capacity() == 0 {
+            return NO_KEY;
         }
-        let added = glyph.is_some() && self.0.push(glyph);
-        if added { self.0.len() as u32 - 1 } else { Self::NO_KEY }
+        self.add_glyph(list).unwrap_or_else(|| self.add_meshes(list, key != NO_KEY))
+    }
+
+    /// @relation(DR-CONTEXT-DESTROY, scope=function)
+    fn delete_host_lists(&mut self, device: &Device) {
+        for entry in self.entries.iter_mut() {
+            if let Entry::Mesh { on_host, .. } = entry {
+                on_host.delete(&device.host, &mut self.host_memory);
+            }
+        }
+    }
+
+    /// @relation(DR-USAGE, scope=function)
+    fn host_memory(&self) -> Usage {
+        self.host_memory
     }
 
     /// A space draws nothing, so it must cause no texture to be sent.
     #[inline(always)]
     fn starts_with_draw(&self, key: u32, state: &State) -> bool {
-        self.get(key).is_some_and(|glyph| glyph.class.is_some())
+        self.glyph(key).is_some_and(|glyph| glyph.class.is_some())
             && !state.inside_begin_end
             && state.matrix_mode == MatrixMode::Modelview
     }
@@ -71,7 +175,7 @@ impl<'m> ListCache<'m> for Glyphs<'m> {
         allowance: (&mut u32, &mut Meter),
         state: &State,
     ) -> Option<ListsDrawn> {
-        let glyphs = lists.map_while(|key| self.get(key));
+        let glyphs = lists.map_while(|key| self.glyph(key));
         let class = glyphs.clone().next().and_then(|first| first.class);
         let class = class.filter(|_| !host_transforms(device))?;
         let polylines = if device.sent.stipples_lines() { 0 } else { kind::POLYLINES };
@@ -84,6 +188,41 @@ impl<'m> ListCache<'m> for Glyphs<'m> {
                 .fill(state.current.tex_coords);
         }
         Some(drawn)
+    }
+
+    /// @relation(DR-LIMIT-COMMANDS, scope=function)
+    #[inline(always)]
+    fn find_mesh(&self, cursor: &mut u32, call: &MeshCall, state: &State) -> Option<u32> {
+        let key = *cursor;
+        let Entry::Mesh { mesh, next, .. } = self.entries.get(key as usize)? else { return None };
+        if mesh.start != call.from.position() {
+            return None;
+        }
+        *cursor = *next;
+        let is_allowed = !state.inside_begin_end && mesh.effect.units <= call.units;
+        (is_allowed && mesh.effect.commands - 1 <= call.most_commands).then_some(key)
+    }
+
+    /// @relation(DR-LIMIT-WORK, DR-FAST-CULLING, scope=function)
+    #[inline(always)]
+    fn draw_mesh(
+        &mut self,
+        (key, call): (u32, &MeshCall),
+        target: (&mut Batch<'m>, &mut Device),
+        meter: &mut Meter,
+        state: &State,
+    ) -> Option<MeshDrawn> {
+        let Some(Entry::Mesh { mesh, on_host, .. }) = self.entries.get_mut(key as usize) else {
+            return None;
+        };
+        let work = Some(mesh.effect.work - work::COMMAND).filter(|work| meter.covers(*work))?;
+        if !mesh.is_out_of_view(state) {
+            on_host.draw((mesh, call), target, &mut self.host_memory, state)?;
+        }
+        meter.spend(work);
+        let mut current = state.current;
+        mesh.effect.set.copy(&mesh.effect.current, &mut current);
+        Some(MeshDrawn { commands: mesh.effect.commands - 1, end: mesh.end, current })
     }
 
     #[inline(always)]

@@ -6,18 +6,22 @@
 //! @relation(DR-FAST-OPTIONAL, scope=file)
 
 mod batch;
+mod bounds;
 mod buffer;
 mod decompose;
 mod format;
 mod gather;
 mod glyph;
+mod host_lists;
 mod join;
 mod kernel;
 mod list_cache;
+mod mesh;
 mod palette_cache;
 mod run;
 mod stage;
 mod tiles;
+mod walk;
 
 use crate::backend::Forms;
 
@@ -27,5 +31,5 @@ impl<'m> Forms<'m> for Fast {
     const ARE_FAST: bool = true;
     type Draws = batch::Batch<'m>;
     type Palettes = palette_cache::TiledPalettes<'m>;
-    type Lists = list_cache::Glyphs<'m>;
+    type Lists = list_cache::PreparedLists<'m>;
 }

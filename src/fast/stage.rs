@@ -109,10 +109,16 @@ impl Batch<'_> {
         self.draw_alone(device);
     }
 
-    /// Draws the open primitive as it stands, under the matrices that the host has.
+    /// Draws the open primitive under the matrices that the host has. Vertices that complete nothing
+    /// are left out: in a list, Mesa would join them to the next primitive's.
+    ///
+    /// @relation(DR-DRIVER-FAULTS, scope=function)
     pub(super) fn draw_alone(&mut self, device: &mut Device) {
         if self.materials.is_empty() {
-            self.buffer.draw(device, self.mode, Span::Range(self.start..self.next));
+            let count = self.mode.complete_vertices((self.next - self.start) as u32) as usize;
+            if count > 1 {
+                self.buffer.draw(device, self.mode, Span::Range(self.start..self.start + count));
+            }
         } else {
             self.send_buffered(device);
             device.end_immediate();

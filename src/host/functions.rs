@@ -51,6 +51,15 @@ impl Functions {
         }
         Ok(Self { required, optional: OPTIONAL.map(|name| NonNull::new(load(name).cast_mut())) })
     }
+
+    /// Whether the loader has given all that host lists need.
+    ///
+    /// @relation(DR-FAST-HOST-LISTS-FAILURE, scope=function)
+    pub fn has_lists(&self) -> bool {
+        use OptionalIndex::*;
+        let needed = [glCallList, glDeleteLists, glGenLists, glNewList, glEndList];
+        needed.into_iter().all(|index| self.optional[index as usize].is_some())
+    }
 }
 
 macro_rules! call {
@@ -65,7 +74,7 @@ macro_rules! call {
 macro_rules! host_functions {
     (safe { $($name:ident $(| $later:literal)? ($($arg:ident: $ty:ty),*) $(-> $result:ty)?;)* }
      raw { $($raw:ident($($raw_arg:ident: $raw_ty:ty),*);)* }
-     optional { $($opt:ident($($opt_arg:ident: $opt_ty:ty),*) $(-> $unused:ty)?;)* }) => {
+     optional { $($opt:ident($($opt_arg:ident: $opt_ty:ty),*) $(-> $given:ty)?;)* }) => {
         #[allow(non_camel_case_types)]
         enum Index { glGetString, $($name,)* $($raw,)* }
 
@@ -91,10 +100,10 @@ macro_rules! host_functions {
                 call!(self.required[Index::$raw as usize], ($($raw_arg: $raw_ty),*))
             })*
             $(#[allow(dead_code, reason = "some serve only the fast paths")]
-            pub fn $opt(&self, $($opt_arg: $opt_ty),*) {
-                if let Some(address) = self.optional[OptionalIndex::$opt as usize] {
-                    call!(address, ($($opt_arg: $opt_ty),*) $(-> $unused)?);
-                }
+            #[inline]
+            pub fn $opt(&self, $($opt_arg: $opt_ty),*) -> Option<host_functions!(@type $($given)?)> {
+                let address = self.optional[OptionalIndex::$opt as usize];
+                address.map(|address| call!(address, ($($opt_arg: $opt_ty),*) $(-> $given)?))
             })*
         }
     };
@@ -106,6 +115,8 @@ macro_rules! host_functions {
             status_text: c_text!("the host lacks ", stringify!($name)),
         }
     };
+    (@type) => { () };
+    (@type $given:ty) => { $given };
     (@option) => { None };
     (@option $value:literal) => { Some($value) };
 }
@@ -191,9 +202,11 @@ host_functions! {
             format: u32, kind: u32, pixels: *const u8);
         glVertexPointer(size: i32, kind: u32, stride: i32, pointer: *const u8);
     }
-    // A loader need not have these. A call of one that is missing does nothing.
+    // A loader need not have these. A call of one that is missing does nothing, and gives `None`.
     optional {
+        glCallList(list: u32);
         glColorMaterial(face: u32, mode: u32);
+        glDeleteLists(first: u32, count: i32);
         glDrawBuffer(buffer: u32);
         glGetTexLevelParameteriv(target: u32, level: i32, name: u32, out: &mut i32);
         glPixelTransferf(name: u32, value: f32);
@@ -201,8 +214,10 @@ host_functions! {
         glPolygonMode(face: u32, mode: u32);
         glReadBuffer(buffer: u32);
         glRenderMode(mode: u32) -> i32;
-        // SC has this one too. It is last, so that a loader that gives the layer's own, and so
-        // fails the creation, is not called again.
+        // SC has these too. They come last: once a loader has given one of the layer's own, none of
+        // its answers counts.
+        glGenLists(count: i32) -> u32;
+        glNewList(list: u32, mode: u32);
         glEndList();
     }
 }

@@ -7,6 +7,7 @@ mod constants;
 mod features;
 mod functions;
 mod hidden;
+mod lists;
 mod transfer;
 
 use core::ffi::{CStr, c_char, c_void};
@@ -16,6 +17,8 @@ pub use features::{Feature, HostFeature, Support};
 pub(crate) use constants::Constants;
 pub(crate) use features::FeatureSet;
 pub(crate) use functions::{Functions, required_function};
+#[allow(unused_imports, reason = "only the fast paths make lists")]
+pub(crate) use lists::HostList;
 pub(crate) use transfer::LevelSpec;
 
 use crate::diagnostic::{Outcome, Refusal, Rule, Text};
@@ -141,6 +144,14 @@ impl Host {
             (_, Some(gl::INVALID_VALUE)) => Err(LoadFailure::Refused),
             _ => Ok(()),
         }
+    }
+
+    /// Whether the host is known to have run out of memory, and has not been sent the state again.
+    ///
+    /// @relation(DR-HOST-RECOVERY, scope=function)
+    #[inline]
+    pub fn has_lost_state(&self) -> bool {
+        self.state_is_lost
     }
 
     /// Whether the host has run out of memory since this was last asked. If so its client state, by

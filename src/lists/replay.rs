@@ -8,6 +8,7 @@ use crate::commands::Machine;
 use crate::data::{Indices, Stored};
 use crate::diagnostic::{Errors, Outcome, Refusal, Rule};
 use crate::entry::Entry;
+use crate::forms::{ListKey, NO_LIST_KEY};
 use crate::limits::Limit;
 use crate::memory::{Blocks, Names, Position, Reader, Stack};
 use crate::opcode::Op;
@@ -20,6 +21,7 @@ pub(super) struct Frame {
     position: Position,
     offsets_left: u32,
     base: u32,
+    cursor: ListKey,
 }
 
 /// One glCallLists of the program's, while it runs.
@@ -33,6 +35,8 @@ struct Replay<'r, 'm> {
     budget: u32,
     /// The depths of the modelview and projection stacks, before the lists ran.
     depths: [u32; 2],
+    /// The list cache's place in the list that is running.
+    cursor: ListKey,
     is_complete: bool,
 }
 
@@ -81,6 +85,7 @@ impl<'m> Lists<'m> {
             errors,
             budget: limit,
             depths,
+            cursor: NO_LIST_KEY,
             is_complete: false,
         };
         let finished = replay.lists(count, |index| base.wrapping_add(offsets.get(index)));
@@ -121,11 +126,22 @@ impl<'r> Replay<'r, '_> {
         }
     }
 
+    /// Lets the list cache take the mesh that starts with `op`, and gives where that ends.
+    #[inline(always)]
+    fn mesh(&mut self, op: u32, from: Reader<'r>) -> Option<Position> {
+        let may_start = self.cursor != NO_LIST_KEY && Op::starts_primitive(op);
+        let command = may_start.then_some((op as u16, from));
+        command
+            .and_then(|command| self.machine.draw_mesh(&mut self.cursor, command, &mut self.budget))
+    }
+
     /// A name with no list reads as an empty one.
     #[inline]
     fn open(&mut self, name: u32) -> Option<Reader<'r>> {
         self.spend()?;
-        Some(self.blocks.open(&self.names.get(name).unwrap_or(&List::EMPTY).chain))
+        let list = self.names.get(name).unwrap_or(&List::EMPTY);
+        self.cursor = list.key;
+        Some(self.blocks.open(&list.chain))
     }
 
     /// Runs the lists that the program called.
@@ -153,6 +169,7 @@ impl<'r> Replay<'r, '_> {
             let Some(frame) = self.frames.last_mut() else { return Some(()) };
             from = self.blocks.resume(frame.position);
             if frame.offsets_left == 0 {
+                self.cursor = frame.cursor;
                 self.frames.pop();
             } else {
                 let name = frame.base.wrapping_add(from.word());
@@ -175,6 +192,10 @@ impl<'r> Replay<'r, '_> {
             }
             self.spend()?;
             let (op, entry) = (word & 0xFFFF, word >> 16);
+            if let Some(end) = self.mesh(op, from) {
+                from = self.blocks.resume(end);
+                continue;
+            }
             let outcome = if op == Op::Call as u32 {
                 match self.nest(&mut from) {
                     Ok(()) => return Some(()),
@@ -197,8 +218,8 @@ impl<'r> Replay<'r, '_> {
     #[inline]
     fn nest(&mut self, from: &mut Reader<'r>) -> Outcome {
         let offsets_left = from.word();
-        let frame =
-            Frame { position: from.position(), offsets_left, base: self.machine.state.list_base };
+        let (base, cursor) = (self.machine.state.list_base, self.cursor);
+        let frame = Frame { position: from.position(), offsets_left, base, cursor };
         if !self.frames.push(frame) {
             from.skip_aligned(offsets_left as usize * 4);
             self.machine.backend.work.spend(work::of_skipped_call(offsets_left));

@@ -161,7 +161,7 @@ impl Writer<'_, '_> {
 }
 
 /// A reader's saved position, for `Blocks::resume`. Unlike a reader, it does not borrow the pool.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Position {
     block: u32,
     /// Bytes not yet read in that block.

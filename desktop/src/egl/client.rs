@@ -20,7 +20,11 @@ use crate::{debug, lock, validation};
 
 const GLSC_FAST_PATHS: GLint = 0x600D;
 const GLSC_JOIN_DRAWS: GLint = 0x600E;
+const GLSC_HOST_LIST_MEMORY: GLint = 0x6010;
 const GLSC_HOST_OUT_OF_MEMORY: GLSCstatus = 10;
+
+/// Enough for all that the default list memory can hold, in one form.
+const HOST_LIST_BYTES: GLint = 128 << 20;
 
 /// The commands of OES_single_precision, which can also be looked up with the suffix `OES`.
 const SINGLE_PRECISION: [&str; 4] = ["glClearDepthf", "glDepthRangef", "glFrustumf", "glOrthof"];
@@ -35,7 +39,7 @@ pub fn owns(context: *mut GLSCcontext) -> bool {
 
 /// A context of the core, and its memory.
 pub struct Client {
-    limits: [GLint; 5],
+    limits: [GLint; 7],
     memory: AtomicPtr<c_void>,
     size: usize,
     /// Null until the first binding: the core reads the surface's size and depths when it starts.
@@ -49,7 +53,15 @@ impl Client {
         require(share.is_none(), egl::BAD_MATCH, "SC contexts share no objects")?;
         // Draws can be batched across calls, because every swap, wait and change of context goes
         // through this library, which flushes them.
-        let limits = [GLSC_JOIN_DRAWS, 1, GLSC_FAST_PATHS, SETTINGS.fast_paths.into(), 0];
+        let limits = [
+            GLSC_JOIN_DRAWS,
+            1,
+            GLSC_FAST_PATHS,
+            SETTINGS.fast_paths.into(),
+            GLSC_HOST_LIST_MEMORY,
+            HOST_LIST_BYTES,
+            0,
+        ];
         // SAFETY: the limits end in 0.
         let size = unsafe { gl::glscContextSize(limits.as_ptr()) };
         // SAFETY: no precondition.

@@ -1,0 +1,205 @@
+//! Keeps a mesh in display lists of the host's.
+//!
+//! A host list holds the draws that the batch makes of the mesh, and nothing else. Those carry every
+//! value that can affect the picture with each vertex, since a driver may round a constant value
+//! otherwise. So a list serves one form of the mesh, and is made when a call first needs that form.
+//!
+//! @relation(DR-FAST-HOST-LISTS, LLR-FAST-HOST-LISTS, scope=file)
+
+use super::batch::{Batch, MAX_JOINED};
+use super::buffer::CAPACITY;
+use super::join::host_transforms;
+use super::mesh::Mesh;
+use super::walk::{Effect, Slots};
+use crate::backend::{Device, Draws, MeshCall};
+use crate::data::{Attributes, SLOTS, Vertex};
+use crate::host::{Host, HostList};
+use crate::limits::Usage;
+use crate::memory::nth_mut;
+use crate::state::State;
+use crate::token::Primitive;
+
+/// The most forms of one mesh that the host keeps.
+const FORMS: usize = 4;
+/// A mesh that has them all replaces one only after this many calls that none served. Making a list
+/// costs about ten calls.
+const MISSES_BEFORE_REPLACING: u8 = 255;
+
+/// What the layer counts for a value of a vertex, for its indices, and for each draw in a list.
+const VALUE_BYTES: u64 = 16;
+const DRAW_BYTES: u64 = 1024;
+
+/// All that the batch's draws of a mesh depend on, apart from the mesh.
+#[derive(Clone, Copy, PartialEq)]
+struct Form {
+    /// The values that are both inherited and in use. The others are the initial ones.
+    inherited: Attributes,
+    in_use: Slots,
+    /// Whether there are strips or loops whose stipple must run on.
+    is_stippled: bool,
+}
+
+impl Form {
+    #[inline]
+    fn of(mesh: &Mesh, device: &Device, state: &State) -> Self {
+        let (in_use, mut inherited) = (Slots::new(device.sent.slots_in_use()), Attributes::INITIAL);
+        in_use.and(mesh.effect.inherited).copy(&state.current, &mut inherited);
+        let is_stippled = mesh.longest_polyline > 0 && device.sent.stipples_lines();
+        Self { inherited, in_use, is_stippled }
+    }
+
+    fn bytes(&self, mesh: &Mesh) -> u64 {
+        let draws = if self.is_stippled { mesh.primitives } else { 1 };
+        let values = u64::from(mesh.vertices) * u64::from(self.in_use.count() + 1);
+        values * VALUE_BYTES + u64::from(draws) * DRAW_BYTES
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Kept {
+    form: Form,
+    list: HostList,
+    bytes: u32,
+}
+
+/// The host's lists of one mesh.
+pub(super) struct HostLists {
+    kept: [Option<Kept>; FORMS],
+    /// The one to fill or replace next.
+    turn: u8,
+    /// How many more calls must miss before a list is made.
+    wait: u8,
+}
+
+impl HostLists {
+    /// A list that has been redefined may be so again before its second call.
+    pub fn new(is_redefined: bool) -> Self {
+        Self { kept: [None; FORMS], turn: 0, wait: is_redefined.into() }
+    }
+
+    pub fn delete(&mut self, host: &Host, memory: &mut Usage) {
+        self.kept.iter_mut().for_each(|kept| delete(kept, host, memory));
+    }
+
+    /// Has the host draw the mesh from a list, or gives `None`.
+    ///
+    /// @relation(HLR-INVARIANCE, scope=function)
+    #[inline]
+    pub fn draw(
+        &mut self,
+        (mesh, call): (&Mesh, &MeshCall),
+        (batch, device): (&mut Batch, &mut Device),
+        memory: &mut Usage,
+        state: &State,
+    ) -> Option<()> {
+        let layer_transforms = mesh.is_small() && !host_transforms(device);
+        // The batch draws a few vertices more cheaply, if it can join them to others.
+        let can_join = || mesh.vertices as usize <= MAX_JOINED && batch.has_matrices_of(state);
+        if layer_transforms || memory.limit == 0 || can_join() {
+            return None;
+        }
+        let form = Form::of(mesh, device, state);
+        let kept = self.kept.iter().flatten().find(|kept| kept.form == form).map(|kept| kept.list);
+        let list =
+            kept.or_else(|| self.make(&form, (mesh, call), (batch, device), memory, state))?;
+        batch.flush_between_draws(device);
+        batch.send_matrices_of(device, state);
+        device.host.call_list(list);
+        device.forget_attributes([true; SLOTS]);
+        Some(())
+    }
+
+    /// If the host runs out of memory, what its lists then take becomes the limit.
+    ///
+    /// @relation(DR-LIMIT-HOST-LISTS, DR-FAST-HOST-LISTS-FAILURE, scope=function)
+    #[inline(never)]
+    fn make(
+        &mut self,
+        form: &Form,
+        (mesh, call): (&Mesh, &MeshCall),
+        (batch, device): (&mut Batch, &mut Device),
+        memory: &mut Usage,
+        state: &State,
+    ) -> Option<HostList> {
+        // Either would put state in the list: a matrix with NaN is sent again before each draw, and
+        // a stippled strip that the buffer cannot hold may bring the material.
+        let sends_state = state.projection.top.has_nan()
+            || state.modelview.top.has_nan()
+            || (form.is_stippled && mesh.longest_polyline as usize >= CAPACITY);
+        let waits = self.wait > 0;
+        self.wait = self.wait.saturating_sub(1);
+        let (place, bytes) = (nth_mut(&mut self.kept, self.turn), form.bytes(mesh));
+        let room = memory.limit - memory.used + place.map_or(0, |old| old.bytes);
+        if sends_state || waits || bytes > room.into() {
+            return None;
+        }
+        delete(place, &device.host, memory);
+        batch.flush_between_draws(device);
+        batch.send_matrices_of(device, state);
+        let list = device.host.start_list().and_then(|list| {
+            batch.send_mesh(device, (mesh, call), form.is_stippled, state);
+            device.host.end_list(list)
+        });
+        let Some(list) = list else {
+            memory.limit = memory.used;
+            return None;
+        };
+        *place = Some(Kept { form: *form, list, bytes: bytes as u32 });
+        memory.used += bytes as u32;
+        memory.peak = memory.peak.max(memory.used);
+        self.turn = (self.turn + 1) % FORMS as u8;
+        if nth_mut(&mut self.kept, self.turn).is_some() {
+            self.wait = MISSES_BEFORE_REPLACING;
+        }
+        Some(list)
+    }
+}
+
+fn delete(place: &mut Option<Kept>, host: &Host, memory: &mut Usage) {
+    if let Some(kept) = place.take() {
+        host.delete_list(kept.list);
+        memory.used -= kept.bytes;
+    }
+}
+
+impl Batch<'_> {
+    /// Makes the draws that running the mesh's commands would make, while the host compiles them.
+    /// Mesa's compiler has two faults to avoid. It breaks a long loop, so that goes as a strip which
+    /// ends on its first vertex. And it merges neighbouring strips into separate lines, which restarts
+    /// a stipple, unless a current value comes between them.
+    ///
+    /// @relation(DR-DRIVER-FAULTS, scope=function)
+    #[inline(never)]
+    fn send_mesh(
+        &mut self,
+        device: &mut Device,
+        (mesh, call): (&Mesh, &MeshCall),
+        is_stippled: bool,
+        state: &State,
+    ) {
+        let (mut effect, mut op, mut from) = (Effect::none(state.current), call.op, call.from);
+        let is_long_loop = |mode| mode == Primitive::LineLoop && !mesh.is_small();
+        for _ in 0..mesh.primitives {
+            let mut first = None;
+            let mode = effect.read_primitive(op, &mut from, &mut |mode, vertex: &Vertex| {
+                if first.is_none() {
+                    first = Some(*vertex);
+                    let mode = if is_long_loop(mode) { Primitive::LineStrip } else { mode };
+                    self.open(device, mode, state);
+                }
+                self.vertex(device, vertex, state);
+            });
+            if let Some(first) = &first {
+                if mode.is_some_and(is_long_loop) {
+                    self.vertex(device, first, state);
+                }
+                self.end(device, state);
+            }
+            if is_stippled {
+                device.host.gl.glNormal3fv(&Attributes::INITIAL.normal);
+            }
+            op = from.word() as u16;
+        }
+        self.flush(device);
+    }
+}
