@@ -84,17 +84,19 @@ impl<'m, F: Forms<'m>> Backend<'m, F> {
 
     /// Shows the list cache a list's new contents, and gives the list's key from now on.
     pub fn cache_list(&mut self, key: Key<'m, F>, list: Reader) -> Key<'m, F> {
-        self.lists.store(key, list, self.queue.for_drawing().1)
+        self.lists.store(key, list, &mut self.queue.for_drawing().1.host)
     }
 
     /// @relation(DR-CONTEXT-DESTROY, scope=function)
     pub fn delete_host_lists(&mut self) {
-        self.lists.delete_host_lists(self.queue.flush());
+        self.lists.delete_host_lists(&mut self.queue.flush().host);
+        let (draws, device) = self.queue.for_drawing();
+        draws.delete_host_lists(&mut device.host);
     }
 
     /// @relation(DR-USAGE, scope=function)
     pub fn host_list_memory(&self) -> Usage {
-        self.lists.host_memory()
+        self.queue.host_list_memory()
     }
 
     /// A mesh that is out of view has its state sent too, so that it counts the same work.

@@ -48,7 +48,7 @@ impl<'m, F: Forms<'m>> Backend<'m, F> {
     /// @relation(DR-MEMORY, scope=function)
     pub fn need(limits: &Limits) -> u64 {
         Device::NEED
-            + F::Draws::NEED
+            + F::Draws::need(limits)
             + HostTextures::<F>::need(limits)
             + F::Palettes::need(limits)
             + F::Lists::need(limits)

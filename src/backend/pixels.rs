@@ -3,7 +3,7 @@
 //!
 //! @relation(LLR-LAZY-STATE, DR-FAST-RELEASE, scope=file)
 
-use super::{Backend, Device, Forms};
+use super::{Backend, Device, Draws, Forms};
 use crate::data::{Pixels, Shape};
 use crate::state::{State, dirty};
 use crate::token::{AlphaFunc, Buffers, Capability, gl};
@@ -40,8 +40,12 @@ impl<'m, F: Forms<'m>> Backend<'m, F> {
 
     /// Gives the device, with all the state that a bitmap or a pixel rectangle needs.
     fn prepare_pixels(&mut self, state: &State) -> &mut Device<'m> {
-        self.queue.flush_draws();
         self.sync_all(state);
+        self.ready_for_pixels(state)
+    }
+
+    /// The same, once the state has been sent.
+    fn ready_for_pixels(&mut self, state: &State) -> &mut Device<'m> {
         let device = self.queue.flush_draws();
         device.send_raster_tex_coords(state);
         device
@@ -52,7 +56,15 @@ impl<'m, F: Forms<'m>> Backend<'m, F> {
     ///
     /// @relation(HLR-BITMAP, scope=function)
     pub fn bitmap(&mut self, bits: Pixels, corner: [f64; 2], state: &State) {
-        self.prepare_pixels(state).bitmap(bits, corner, state.raster_offset);
+        self.sync_all(state);
+        let (draws, device) = self.queue.for_drawing();
+        if !draws.hold_bitmap(device, bits, [corner, state.raster_offset]) {
+            if self.queue.has_lost_state() {
+                self.recover_host(state);
+                self.sync_all(state);
+            }
+            self.ready_for_pixels(state).bitmap(bits, corner, state.raster_offset);
+        }
     }
 
     /// @relation(HLR-DRAW-PIXELS, scope=function)

@@ -7,9 +7,9 @@
 use super::{
     Device, Draws, Forms, ListCache, ListsDrawn, MeshCall, MeshDrawn, PaletteCache, VerticesRun,
 };
-use crate::data::{Attributes, Draw, Vertex};
+use crate::data::{Attributes, Draw, Pixels, Vertex};
 use crate::host::Host;
-use crate::limits::{Limits, Usage};
+use crate::limits::Limits;
 use crate::matrix::Vector;
 use crate::memory::{Arena, Reader, nth};
 use crate::state::{Area, Palette, State};
@@ -26,7 +26,9 @@ impl Forms<'_> for Plain {
 }
 
 impl Draws<'_> for Plain {
-    const NEED: u64 = 0;
+    fn need(_: &Limits) -> u64 {
+        0
+    }
 
     fn new(_: &mut Arena, _: &Limits) -> Option<Self> {
         Some(Self)
@@ -65,6 +67,18 @@ impl Draws<'_> for Plain {
         device.send_matrices_of(state);
         device.draw(mode, draw, &state.current);
     }
+
+    fn hold_bitmap(&mut self, _: &mut Device, _: Pixels, _: [[f64; 2]; 2]) -> bool {
+        false
+    }
+
+    fn hold_raster_move(&mut self, _: [f64; 2]) -> bool {
+        false
+    }
+
+    fn flush_bitmaps(&mut self, _: &mut Device) {}
+
+    fn delete_host_lists(&mut self, _: &mut Host) {}
 
     fn end_call(&mut self, _: &mut Device) {}
 
@@ -135,13 +149,9 @@ impl ListCache<'_> for Plain {
         Self
     }
 
-    fn store(&mut self, (): (), _: Reader, _: &Device) {}
+    fn store(&mut self, (): (), _: Reader, _: &mut Host) {}
 
-    fn delete_host_lists(&mut self, _: &Device) {}
-
-    fn host_memory(&self) -> Usage {
-        Usage { limit: 0, used: 0, peak: 0 }
-    }
+    fn delete_host_lists(&mut self, _: &mut Host) {}
 
     fn starts_with_draw(&self, (): (), _: &State) -> bool {
         false

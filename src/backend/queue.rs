@@ -9,6 +9,7 @@ use super::device::{Device, Sent, Volume};
 use super::{Draws, Forms};
 use crate::diagnostic::Refusal;
 use crate::host::{Constants, FeatureSet};
+use crate::limits::Usage;
 use crate::state::State;
 
 pub(super) struct Queue<'m, F: Forms<'m>> {
@@ -55,6 +56,10 @@ impl<'m, F: Forms<'m>> Queue<'m, F> {
         self.device.host.has_lost_state()
     }
 
+    pub fn host_list_memory(&self) -> Usage {
+        self.device.host.list_memory
+    }
+
     pub fn constants(&self) -> &Constants {
         &self.device.host.constants
     }
@@ -69,14 +74,18 @@ impl<'m, F: Forms<'m>> Queue<'m, F> {
 }
 
 /// All that reaches the host ahead of the draws that wait. None of it can change them: they bring
-/// their own matrices and current values.
+/// their own matrices and current values. Only bitmaps need the raster position.
 impl<'m, F: Forms<'m>> Queue<'m, F> {
     pub fn raster_pos(&mut self, position: [f32; 3], state: &State) {
+        self.draws.flush_bitmaps(self.device);
         self.device.raster_pos(position, state);
     }
 
     pub fn move_raster_position(&mut self, state: &State) {
-        self.device.move_raster_position(state.raster_offset);
+        if !self.draws.hold_raster_move(state.raster_offset) {
+            self.draws.flush_bitmaps(self.device);
+            self.device.move_raster_position(state.raster_offset);
+        }
     }
 
     pub fn raster_value(&mut self, name: u32, state: &State) -> [f32; 4] {

@@ -2,9 +2,9 @@
 //! Either form of a part gives the same picture.
 
 use super::Device;
-use crate::data::{Attributes, Draw, Vertex};
+use crate::data::{Attributes, Draw, Pixels, Vertex};
 use crate::host::Host;
-use crate::limits::{Limits, Usage};
+use crate::limits::Limits;
 use crate::matrix::Vector;
 use crate::memory::{Arena, Position, Reader};
 use crate::state::{Area, Palette, State};
@@ -19,11 +19,11 @@ pub(crate) trait Forms<'m> {
     type Lists: ListCache<'m, Draws = Self::Draws>;
 }
 
-/// Gets primitives to the host, in order. It may hold them back until it is flushed. The device
-/// already has the state that they need, but for matrices and current values.
+/// Gets primitives to the host, in order. It may hold them back until it is flushed, and bitmaps too.
+/// The device already has the state that they need, but for matrices and current values.
 pub(crate) trait Draws<'m>: Sized {
     /// The bytes that `new` takes from the arena.
-    const NEED: u64;
+    fn need(limits: &Limits) -> u64;
     /// `None` if the arena is smaller than that.
     fn new(arena: &mut Arena<'m>, limits: &Limits) -> Option<Self>;
 
@@ -37,6 +37,15 @@ pub(crate) trait Draws<'m>: Sized {
     fn material(&mut self, device: &mut Device, state: &State);
     fn end(&mut self, device: &mut Device, state: &State);
     fn draw(&mut self, device: &mut Device, mode: Primitive, draw: &Draw, state: &State);
+
+    /// Says whether it has taken a bitmap. `places` are its lower left and the raster position that it
+    /// leaves, both from where that was set.
+    fn hold_bitmap(&mut self, device: &mut Device, bits: Pixels, places: [[f64; 2]; 2]) -> bool;
+    /// Says whether it has taken a move of the raster position.
+    fn hold_raster_move(&mut self, offset: [f64; 2]) -> bool;
+    /// Sends the bitmaps and moves that it has taken.
+    fn flush_bitmaps(&mut self, device: &mut Device);
+    fn delete_host_lists(&mut self, host: &mut Host);
 
     /// A command that drew is about to return to the program.
     fn end_call(&mut self, device: &mut Device);
@@ -124,10 +133,8 @@ pub(crate) trait ListCache<'m> {
     fn need(limits: &Limits) -> u64;
     fn new(arena: &mut Arena<'m>, limits: &Limits) -> Self;
     /// Sees a list's new contents, and gives its key from now on.
-    fn store(&mut self, key: Self::Key, list: Reader, device: &Device) -> Self::Key;
-    fn delete_host_lists(&mut self, device: &Device);
-    /// What its lists on the host take.
-    fn host_memory(&self) -> Usage;
+    fn store(&mut self, key: Self::Key, list: Reader, host: &mut Host) -> Self::Key;
+    fn delete_host_lists(&mut self, host: &mut Host);
 
     /// Whether `draw_lists` may start with this list. Only then is the state sent for it.
     fn starts_with_draw(&self, key: Self::Key, state: &State) -> bool;

@@ -8,9 +8,11 @@
 
 use super::buffer::{Buffer, CAPACITY, Span};
 use super::join::Transform;
+use super::label::Label;
 use crate::backend::plain::Plain;
 use crate::backend::{Device, Draws};
-use crate::data::{Attributes, Draw, Vertex};
+use crate::data::{Attributes, Draw, Pixels, Vertex};
+use crate::host::Host;
 use crate::limits::{Limit, Limits};
 use crate::matrix::Vector;
 use crate::memory::{Arena, Stack, nth};
@@ -45,17 +47,22 @@ pub(crate) struct Batch<'m> {
     /// How many indices are written. `None` while every joined vertex is drawn once, in order.
     pub(super) indexed: Option<usize>,
     pub(super) transform: Transform,
+    /// It waits only while no vertex does.
+    pub(super) label: &'m mut Label<'m>,
     is_enabled: bool,
     /// Whether the program lets draws wait after their command has returned.
     may_wait: bool,
 }
 
 impl<'m> Draws<'m> for Batch<'m> {
-    const NEED: u64 = Arena::need::<Buffer>(1) + Arena::need::<(usize, Material)>(MAX_JOINED + 1);
+    fn need(limits: &Limits) -> u64 {
+        let materials = Arena::need::<(usize, Material)>(MAX_JOINED + 1);
+        Arena::need::<Buffer>(1) + materials + Label::need(limits)
+    }
 
     /// @relation(DR-FAST-OPTIONAL, scope=function)
     fn new(arena: &mut Arena<'m>, limits: &Limits) -> Option<Self> {
-        Buffer::zeroed(arena).map(|buffer| Self {
+        Buffer::zeroed(arena).zip(Label::new(arena, limits)).map(|(buffer, label)| Self {
             buffer,
             next: CLOSED,
             start: 0,
@@ -66,6 +73,7 @@ impl<'m> Draws<'m> for Batch<'m> {
             class: Primitive::Points,
             indexed: None,
             transform: Transform::INITIAL,
+            label,
             is_enabled: limits.is_on(Limit::FastPaths),
             may_wait: limits.is_on(Limit::JoinDraws),
         })
@@ -135,6 +143,31 @@ impl<'m> Draws<'m> for Batch<'m> {
         }
     }
 
+    /// @relation(DR-FAST-LABELS, scope=function)
+    #[inline]
+    fn hold_bitmap(&mut self, device: &mut Device, bits: Pixels, places: [[f64; 2]; 2]) -> bool {
+        self.add_to_label(device, bits, places)
+    }
+
+    /// @relation(DR-FAST-LABELS, scope=function)
+    #[inline]
+    fn hold_raster_move(&mut self, offset: [f64; 2]) -> bool {
+        self.label.add_move(offset)
+    }
+
+    /// @relation(DR-FAST-LABELS, DR-FAST-RELEASE, scope=function)
+    #[inline]
+    fn flush_bitmaps(&mut self, device: &mut Device) {
+        if self.label.is_waiting() {
+            self.label.send(device);
+        }
+    }
+
+    /// @relation(DR-CONTEXT-DESTROY, scope=function)
+    fn delete_host_lists(&mut self, host: &mut Host) {
+        self.label.cache.delete_host_lists(host);
+    }
+
     /// @relation(DR-FAST-RELEASE, scope=function)
     #[inline]
     fn end_call(&mut self, device: &mut Device) {
@@ -148,6 +181,8 @@ impl<'m> Draws<'m> for Batch<'m> {
     fn flush(&mut self, device: &mut Device) {
         if self.joined > 0 {
             self.draw_joined(device);
+        } else {
+            self.flush_bitmaps(device);
         }
     }
 }
@@ -158,6 +193,8 @@ impl Batch<'_> {
     pub(super) fn flush_between_draws(&mut self, device: &mut Device) {
         if self.joined > 0 {
             self.draw_joined_cheaply(device);
+        } else {
+            self.flush_bitmaps(device);
         }
     }
 

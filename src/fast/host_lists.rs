@@ -13,8 +13,7 @@ use super::mesh::Mesh;
 use super::walk::{Effect, Slots};
 use crate::backend::{Device, Draws, MeshCall};
 use crate::data::{Attributes, SLOTS, Vertex};
-use crate::host::{Host, HostList};
-use crate::limits::Usage;
+use crate::host::{Host, HostList, LIST_DRAW_BYTES};
 use crate::memory::nth_mut;
 use crate::state::State;
 use crate::token::Primitive;
@@ -25,9 +24,8 @@ const FORMS: usize = 4;
 /// costs about ten calls.
 const MISSES_BEFORE_REPLACING: u8 = 255;
 
-/// What the layer counts for a value of a vertex, for its indices, and for each draw in a list.
+/// What the layer counts for a value of a vertex, and for its indices.
 const VALUE_BYTES: u64 = 16;
-const DRAW_BYTES: u64 = 1024;
 
 /// All that the batch's draws of a mesh depend on, apart from the mesh.
 #[derive(Clone, Copy, PartialEq)]
@@ -51,7 +49,7 @@ impl Form {
     fn bytes(&self, mesh: &Mesh) -> u64 {
         let draws = if self.is_stippled { mesh.primitives } else { 1 };
         let values = u64::from(mesh.vertices) * u64::from(self.in_use.count() + 1);
-        values * VALUE_BYTES + u64::from(draws) * DRAW_BYTES
+        values * VALUE_BYTES + u64::from(draws) * u64::from(LIST_DRAW_BYTES)
     }
 }
 
@@ -59,7 +57,6 @@ impl Form {
 struct Kept {
     form: Form,
     list: HostList,
-    bytes: u32,
 }
 
 /// The host's lists of one mesh.
@@ -77,8 +74,8 @@ impl HostLists {
         Self { kept: [None; FORMS], turn: 0, wait: is_redefined.into() }
     }
 
-    pub fn delete(&mut self, host: &Host, memory: &mut Usage) {
-        self.kept.iter_mut().for_each(|kept| delete(kept, host, memory));
+    pub fn delete(&mut self, host: &mut Host) {
+        self.kept.iter_mut().for_each(|kept| delete(kept, host));
     }
 
     /// Has the host draw the mesh from a list, or gives `None`.
@@ -89,19 +86,20 @@ impl HostLists {
         &mut self,
         (mesh, call): (&Mesh, &MeshCall),
         (batch, device): (&mut Batch, &mut Device),
-        memory: &mut Usage,
         state: &State,
     ) -> Option<()> {
-        let layer_transforms = mesh.is_small() && !host_transforms(device);
+        // Flat primitives stay with the batch if it transforms them, since the host would round
+        // otherwise. So do flat strips and loops on llvmpipe, which draws them faster from arrays.
+        let prefers_arrays = || mesh.longest_polyline > 0 && device.host.is_llvmpipe;
+        let stays = !host_transforms(device) && (mesh.is_small() || prefers_arrays());
         // The batch draws a few vertices more cheaply, if it can join them to others.
         let can_join = || mesh.vertices as usize <= MAX_JOINED && batch.has_matrices_of(state);
-        if layer_transforms || memory.limit == 0 || can_join() {
+        if stays || device.host.list_memory.limit == 0 || can_join() {
             return None;
         }
         let form = Form::of(mesh, device, state);
         let kept = self.kept.iter().flatten().find(|kept| kept.form == form).map(|kept| kept.list);
-        let list =
-            kept.or_else(|| self.make(&form, (mesh, call), (batch, device), memory, state))?;
+        let list = kept.or_else(|| self.make(&form, (mesh, call), (batch, device), state))?;
         batch.flush_between_draws(device);
         batch.send_matrices_of(device, state);
         device.host.call_list(list);
@@ -109,8 +107,6 @@ impl HostLists {
         Some(())
     }
 
-    /// If the host runs out of memory, what its lists then take becomes the limit.
-    ///
     /// @relation(DR-LIMIT-HOST-LISTS, DR-FAST-HOST-LISTS-FAILURE, scope=function)
     #[inline(never)]
     fn make(
@@ -118,7 +114,6 @@ impl HostLists {
         form: &Form,
         (mesh, call): (&Mesh, &MeshCall),
         (batch, device): (&mut Batch, &mut Device),
-        memory: &mut Usage,
         state: &State,
     ) -> Option<HostList> {
         // Either would put state in the list: a matrix with NaN is sent again before each draw, and
@@ -129,24 +124,18 @@ impl HostLists {
         let waits = self.wait > 0;
         self.wait = self.wait.saturating_sub(1);
         let (place, bytes) = (nth_mut(&mut self.kept, self.turn), form.bytes(mesh));
-        let room = memory.limit - memory.used + place.map_or(0, |old| old.bytes);
-        if sends_state || waits || bytes > room.into() {
+        let has_room = device.host.has_room_for_list(bytes, place.map(|old| old.list));
+        if sends_state || waits || !has_room {
             return None;
         }
-        delete(place, &device.host, memory);
+        delete(place, &mut device.host);
         batch.flush_between_draws(device);
         batch.send_matrices_of(device, state);
-        let list = device.host.start_list().and_then(|list| {
+        let list = device.host.start_list(bytes).and_then(|list| {
             batch.send_mesh(device, (mesh, call), form.is_stippled, state);
             device.host.end_list(list)
-        });
-        let Some(list) = list else {
-            memory.limit = memory.used;
-            return None;
-        };
-        *place = Some(Kept { form: *form, list, bytes: bytes as u32 });
-        memory.used += bytes as u32;
-        memory.peak = memory.peak.max(memory.used);
+        })?;
+        *place = Some(Kept { form: *form, list });
         self.turn = (self.turn + 1) % FORMS as u8;
         if nth_mut(&mut self.kept, self.turn).is_some() {
             self.wait = MISSES_BEFORE_REPLACING;
@@ -155,11 +144,8 @@ impl HostLists {
     }
 }
 
-fn delete(place: &mut Option<Kept>, host: &Host, memory: &mut Usage) {
-    if let Some(kept) = place.take() {
-        host.delete_list(kept.list);
-        memory.used -= kept.bytes;
-    }
+fn delete(place: &mut Option<Kept>, host: &mut Host) {
+    host.delete_list(&mut place.take().map(|kept| kept.list));
 }
 
 impl Batch<'_> {

@@ -10,7 +10,8 @@ use super::host_lists::HostLists;
 use super::join::host_transforms;
 use super::mesh::Mesh;
 use crate::backend::{Device, ListCache, ListsDrawn, MeshCall, MeshDrawn, VerticesRun};
-use crate::limits::{Limit, Limits, Usage};
+use crate::host::Host;
+use crate::limits::{Limit, Limits};
 use crate::memory::blocks::BLOCK_BYTES;
 use crate::memory::{Arena, Reader, Stack, part_mut};
 use crate::state::State;
@@ -40,8 +41,6 @@ pub(crate) struct PreparedLists<'m> {
     entries: Stack<'m, Entry>,
     /// The first entry that has been used and is free again.
     free: u32,
-    /// What the host's lists take.
-    host_memory: Usage,
 }
 
 impl PreparedLists<'_> {
@@ -74,10 +73,10 @@ impl PreparedLists<'_> {
     ///
     /// @relation(DR-LIMIT-HOST-LISTS, scope=function)
     #[inline(never)]
-    fn release(&mut self, mut key: u32, device: &Device) {
+    fn release(&mut self, mut key: u32, host: &mut Host) {
         while let Some(entry) = self.entries.get_mut(key as usize) {
             if let Entry::Mesh { on_host, .. } = entry {
-                on_host.delete(&device.host, &mut self.host_memory);
+                on_host.delete(host);
             }
             let next = entry.next();
             *entry = Entry::Free { next: self.free };
@@ -132,12 +131,11 @@ impl<'m> ListCache<'m> for PreparedLists<'m> {
     }
 
     fn new(arena: &mut Arena<'m>, limits: &Limits) -> Self {
-        let host_memory = Usage { limit: limits.get(Limit::HostListMemory), used: 0, peak: 0 };
-        Self { entries: arena.stack(Self::capacity(limits)), free: NO_KEY, host_memory }
+        Self { entries: arena.stack(Self::capacity(limits)), free: NO_KEY }
     }
 
-    fn store(&mut self, key: u32, list: Reader, device: &Device) -> u32 {
-        self.release(key, device);
+    fn store(&mut self, key: u32, list: Reader, host: &mut Host) -> u32 {
+        self.release(key, host);
         if self.entries.capacity() == 0 {
             return NO_KEY;
         }
@@ -145,17 +143,12 @@ impl<'m> ListCache<'m> for PreparedLists<'m> {
     }
 
     /// @relation(DR-CONTEXT-DESTROY, scope=function)
-    fn delete_host_lists(&mut self, device: &Device) {
+    fn delete_host_lists(&mut self, host: &mut Host) {
         for entry in self.entries.iter_mut() {
             if let Entry::Mesh { on_host, .. } = entry {
-                on_host.delete(&device.host, &mut self.host_memory);
+                on_host.delete(host);
             }
         }
-    }
-
-    /// @relation(DR-USAGE, scope=function)
-    fn host_memory(&self) -> Usage {
-        self.host_memory
     }
 
     /// A space draws nothing, so it must cause no texture to be sent.
@@ -217,7 +210,7 @@ impl<'m> ListCache<'m> for PreparedLists<'m> {
         };
         let work = Some(mesh.effect.work - work::COMMAND).filter(|work| meter.covers(*work))?;
         if !mesh.is_out_of_view(state) {
-            on_host.draw((mesh, call), target, &mut self.host_memory, state)?;
+            on_host.draw((mesh, call), target, state)?;
         }
         meter.spend(work);
         let mut current = state.current;

@@ -15,6 +15,8 @@ mod glyph;
 mod host_lists;
 mod join;
 mod kernel;
+mod label;
+mod label_cache;
 mod list_cache;
 mod mesh;
 mod palette_cache;

@@ -53,9 +53,7 @@ impl Host {
     /// This comes before any other state is sent, which an open list would swallow and a pop of
     /// the attribute stack would undo. The caller then sets the matrix mode and the active unit.
     pub fn reset_hidden(&mut self) {
-        if self.integer(gl::LIST_INDEX) != 0 {
-            self.gl.glEndList();
-        }
+        self.close_open_list();
         // The layer needs room for one entry.
         if self.integer(gl::ATTRIB_STACK_DEPTH) >= LEAST_ATTRIBUTE_STACK {
             self.gl.glPopAttrib();

@@ -1,4 +1,4 @@
-//! The host's own display lists.
+//! The host's own display lists, and the count of the memory that they take.
 //!
 //! @relation(DR-FAST-HOST-LISTS, scope=file)
 #![allow(dead_code, reason = "only the fast paths use these")]
@@ -8,49 +8,86 @@ use core::num::NonZeroU32;
 use super::Host;
 use crate::token::gl;
 
-/// The host's name for a list that the layer has made.
+/// What is counted for each draw in a list, besides its data.
+pub(crate) const LIST_DRAW_BYTES: u32 = 1024;
+
+/// A list that the layer has made on the host.
 #[derive(Clone, Copy)]
-pub(crate) struct HostList(NonZeroU32);
+pub(crate) struct HostList {
+    name: NonZeroU32,
+    bytes: u32,
+}
 
 impl Host {
-    /// Makes a list, into which the host compiles all calls until [`Self::end_list`]. `None` if it
-    /// has no memory for that: it then runs them as usual.
+    /// Whether a list of this size would fit, once `replaced` is deleted.
     ///
-    /// @relation(DR-FAST-HOST-LISTS-FAILURE, scope=function)
-    pub fn start_list(&mut self) -> Option<HostList> {
-        let mut list = None;
-        let started = self.attempt(|host| {
-            list = host.gl.glGenLists(1).and_then(NonZeroU32::new).map(HostList);
-            list.inspect(|list| _ = host.gl.glNewList(list.0.get(), gl::COMPILE));
-        });
-        list.and_then(|list| self.keep_list(list, started.is_ok()))
+    /// @relation(DR-LIMIT-HOST-LISTS, scope=function)
+    pub fn has_room_for_list(&self, bytes: u64, replaced: Option<HostList>) -> bool {
+        let free = self.list_memory.limit - self.list_memory.used;
+        bytes <= (free + replaced.map_or(0, |list| list.bytes)).into()
     }
 
-    /// `None` if the host has run out of memory since the list was started. The program is not told:
-    /// it did not ask for the list.
+    /// Makes a list, into which the host compiles all calls until [`Self::end_list`]. `None` if there
+    /// is no room for it: the host then runs them as usual.
     ///
-    /// @relation(DR-FAST-HOST-LISTS-FAILURE, scope=function)
+    /// @relation(DR-LIMIT-HOST-LISTS, DR-FAST-HOST-LISTS-FAILURE, scope=function)
+    #[inline(never)]
+    pub fn start_list(&mut self, bytes: u64) -> Option<HostList> {
+        self.has_room_for_list(bytes, None).then(|| self.collect_errors())?;
+        let name = (!self.state_is_lost).then(|| self.gl.glGenLists(1)).flatten();
+        let list =
+            name.and_then(NonZeroU32::new).map(|name| HostList { name, bytes: bytes as u32 });
+        let list = self.keep_if_whole(list)?;
+        self.gl.glNewList(list.name.get(), gl::COMPILE);
+        self.keep_if_whole(Some(list))
+    }
+
+    /// `None` if the host has run out of memory since the list was started.
+    ///
+    /// @relation(DR-LIMIT-HOST-LISTS, DR-FAST-HOST-LISTS-FAILURE, scope=function)
+    #[inline(never)]
     pub fn end_list(&mut self, list: HostList) -> Option<HostList> {
         self.gl.glEndList();
+        self.keep_if_whole(Some(list)).inspect(|list| {
+            self.list_memory.used += list.bytes;
+            self.list_memory.peak = self.list_memory.peak.max(self.list_memory.used);
+        })
+    }
+
+    /// Checks a step in making a list. If the host has run out of memory, what its lists take now
+    /// becomes the limit. The program is not told: it did not ask for the list.
+    ///
+    /// @relation(DR-FAST-HOST-LISTS-FAILURE, scope=function)
+    fn keep_if_whole(&mut self, list: Option<HostList>) -> Option<HostList> {
         let out_of_memory = self.out_of_memory;
         self.collect_errors();
         self.out_of_memory = out_of_memory;
-        self.keep_list(list, !self.state_is_lost)
+        let kept = list.filter(|_| !self.state_is_lost);
+        if kept.is_none() {
+            self.list_memory.limit = self.list_memory.used;
+            self.close_open_list();
+            list.inspect(|list| _ = self.gl.glDeleteLists(list.name.get(), 1));
+        }
+        kept
     }
 
-    fn keep_list(&self, list: HostList, is_whole: bool) -> Option<HostList> {
-        if !is_whole {
-            self.delete_list(list);
+    /// @relation(DR-HIDDEN-STATE, scope=function)
+    pub(super) fn close_open_list(&self) {
+        if self.gl.integers(gl::LIST_INDEX)[0] != 0 {
+            self.gl.glEndList();
         }
-        is_whole.then_some(list)
     }
 
     #[inline]
     pub fn call_list(&self, list: HostList) {
-        self.gl.glCallList(list.0.get());
+        self.gl.glCallList(list.name.get());
     }
 
-    pub fn delete_list(&self, list: HostList) {
-        self.gl.glDeleteLists(list.0.get(), 1);
+    /// @relation(DR-LIMIT-HOST-LISTS, scope=function)
+    pub fn delete_list(&mut self, place: &mut Option<HostList>) {
+        if let Some(list) = place.take() {
+            self.gl.glDeleteLists(list.name.get(), 1);
+            self.list_memory.used -= list.bytes;
+        }
     }
 }

@@ -18,10 +18,11 @@ pub(crate) use constants::Constants;
 pub(crate) use features::FeatureSet;
 pub(crate) use functions::{Functions, required_function};
 #[allow(unused_imports, reason = "only the fast paths make lists")]
-pub(crate) use lists::HostList;
+pub(crate) use lists::{HostList, LIST_DRAW_BYTES};
 pub(crate) use transfer::LevelSpec;
 
 use crate::diagnostic::{Outcome, Refusal, Rule, Text};
+use crate::limits::Usage;
 use crate::status::Status;
 use crate::token::gl;
 
@@ -55,6 +56,8 @@ pub(crate) struct Host {
     pub renderer: Text<128>,
     /// Mesa's llvmpipe gets some draws in another form: see `docs/limits.md`.
     pub is_llvmpipe: bool,
+    /// What the layer's lists on it take.
+    pub list_memory: Usage,
     arrays: arrays::EnabledArrays,
     /// The pack and unpack alignments, as last sent. 0 until then.
     alignments: [u8; 2],
@@ -93,6 +96,7 @@ impl Host {
             features,
             renderer,
             is_llvmpipe: mentions(name, b"llvmpipe"),
+            list_memory: Usage { limit: 0, used: 0, peak: 0 },
             arrays: arrays::EnabledArrays::default(),
             alignments: [0; 2],
             out_of_memory: false,

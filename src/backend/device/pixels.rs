@@ -11,6 +11,9 @@ use crate::memory::part_mut;
 use crate::state::State;
 use crate::token::{Capability, Unit, gl};
 
+/// The largest bitmap that Mesa holds back.
+const HELD_BITMAP: [u32; 2] = [512, 32];
+
 /// Fills `scratch` with as many rows of `image` as it holds, and calls `send` with their range,
 /// shape and bytes, until all are done.
 pub(super) fn in_strips(
@@ -71,12 +74,13 @@ impl Device<'_> {
     }
 
     /// Whether two fragments in one pixel can have another result than one.
-    fn counts_fragments(&self) -> bool {
+    pub fn counts_fragments(&self) -> bool {
         let enables = self.sent.modes.enables;
         enables.has(Capability::Blend) || enables.has(Capability::StencilTest)
     }
 
-    /// Keeps a bitmap from being merged with one that it overlaps, where that would show.
+    /// Keeps a bitmap from being merged with one that it overlaps, where that would show. Mesa
+    /// draws a large one at once, ahead of those that it holds.
     ///
     /// @relation(DR-DRIVER-FAULTS, scope=function)
     fn add_bitmap(&mut self, [left, bottom]: [f64; 2], shape: Shape) {
@@ -84,7 +88,8 @@ impl Device<'_> {
         let overlaps = |[low, high]: [[f64; 2]; 2]| {
             left < high[0] && low[0] < right && bottom < high[1] && low[1] < top
         };
-        if self.counts_fragments() && self.raster.held.is_some_and(overlaps) {
+        let is_large = shape.width() > HELD_BITMAP[0] || shape.height() > HELD_BITMAP[1];
+        if is_large || (self.counts_fragments() && self.raster.held.is_some_and(overlaps)) {
             self.flush_bitmaps();
         }
         let [low, high] = self.raster.held.unwrap_or([[left, bottom], [right, top]]);
@@ -109,6 +114,29 @@ impl Device<'_> {
     pub fn raster_value(&mut self, name: u32, unit: Unit) -> [f32; 4] {
         self.select_unit(unit);
         self.host.gl.floats(name)
+    }
+
+    /// Where the host's raster position is: in the window, and from where it was set.
+    ///
+    /// @relation(DR-FAST-LABELS, scope=function)
+    #[allow(dead_code, reason = "only the fast paths ask")]
+    pub fn raster_position(&self) -> ([f32; 2], [f64; 2]) {
+        let [x, y, ..] = self.host.gl.floats(gl::CURRENT_RASTER_POSITION);
+        ([x, y], self.raster.offset)
+    }
+
+    /// The caller is about to draw an untextured bitmap, `way` pixels from the host's raster position,
+    /// which it leaves at `offset`. Mesa draws one from a list at once.
+    ///
+    /// @relation(DR-FAST-LABELS, DR-DRIVER-FAULTS, scope=function)
+    #[allow(dead_code, reason = "only the fast paths merge bitmaps")]
+    #[inline]
+    pub fn before_label(&mut self, shape: Shape, way: [i32; 2], offset: [f64; 2], in_list: bool) {
+        if in_list {
+            self.flush_bitmaps();
+        }
+        let [x, y] = core::mem::replace(&mut self.raster.offset, offset);
+        self.add_bitmap([x + f64::from(way[0]), y + f64::from(way[1])], shape);
     }
 
     /// Pixel rectangles are textured too, but Mesa does not take the raster position's coordinates.

@@ -1,0 +1,232 @@
+//! Merges the bitmaps that lists draw from one raster position into one bitmap: a label.
+//!
+//! The host rounds the raster position at each move, and again to find a bitmap's first pixel. Bitmaps
+//! are merged only if they are whole pixels apart and neither rounding can change, so each covers the
+//! pixels that it would have covered alone.
+//!
+//! @relation(DR-FAST-LABELS, LLR-FAST-LABELS, scope=file)
+
+use core::ops::Range;
+
+use super::batch::Batch;
+use super::label_cache::{LABEL_WORDS, LabelCache, Placement};
+use crate::backend::{Device, Draws};
+use crate::data::{Pixels, Source};
+use crate::limits::Limits;
+use crate::memory::{Arena, part_mut};
+use crate::token::Primitive;
+
+/// The longest side of a bitmap that is merged. A row of it is one word.
+const GLYPH_SIDE: i32 = u64::BITS as i32;
+const ROW_WORDS: usize = 4;
+/// The canvas, in pixels.
+const CANVAS: [i32; 2] = [ROW_WORDS as i32 * GLYPH_SIDE, 96];
+/// Where the first bitmap's lower left goes. Later ones may reach below it.
+const FIRST_CORNER: [i32; 2] = [0, 24];
+/// A driver may add a fraction of a pixel to the position before it rounds down.
+const BIAS: f32 = 1.0 / 32.0;
+/// Within this many pixels of the window's corner, all roundings together are far less than that.
+const NEAR: f32 = 16384.0;
+
+/// With the leftmost pixel in the high bit of the first word.
+type Row = [u64; ROW_WORDS];
+
+/// A vector in pixels, if it is whole and short enough for any sum here to be exact.
+#[inline]
+fn whole(to: [f64; 2], from: [f64; 2]) -> Option<[i32; 2]> {
+    let way = [to[0] - from[0], to[1] - from[1]];
+    let pixels = way.map(|value| value as i16);
+    (pixels.map(f64::from) == way).then_some(pixels.map(i32::from))
+}
+
+#[inline]
+fn sum(a: [i32; 2], b: [i32; 2]) -> [i32; 2] {
+    [a[0] + b[0], a[1] + b[1]]
+}
+
+/// A coordinate of the host's raster position, as whole moves take it along.
+#[derive(Clone, Copy, Default)]
+struct Axis {
+    /// In the window, at the start of the label.
+    start: f32,
+    /// How far it has moved from there.
+    pen: i32,
+}
+
+impl Axis {
+    #[inline]
+    fn at(self, way: i32) -> f32 {
+        self.start + way as f32
+    }
+
+    /// Whether a bitmap that is drawn from the pen, at `corner`, starts in the same pixel if it is drawn
+    /// from the start. Rounding can carry a position into the next pixel only if it is nearly there, and
+    /// whole moves are exact while it keeps its binary exponent.
+    #[inline]
+    fn keeps_pixel(self, corner: i32) -> bool {
+        let low = f32::from_bits(self.start.to_bits() & f32::INFINITY.to_bits());
+        let fraction = self.start - self.start as i32 as f32;
+        let (from, to) = (self.start.min(self.at(self.pen)), self.start.max(self.at(self.pen)));
+        let reach = to.max(self.at(corner).abs()) + BIAS;
+        from >= 0.0 && reach < NEAR && (fraction < 1.0 - BIAS || (low <= from && reach < 2.0 * low))
+    }
+
+    /// After a bitmap at `corner`, unless merging it could change its pixels or the position.
+    #[inline]
+    fn advanced(self, corner: i32, advance: i32) -> Option<Self> {
+        let pen = self.pen + advance;
+        let rounds_alike = self.at(self.pen) + advance as f32 == self.at(pen);
+        (self.keeps_pixel(corner) && rounds_alike).then_some(Self { pen, ..self })
+    }
+}
+
+/// All places are in pixels from where the host's raster position is.
+pub(super) struct Label<'m> {
+    /// Zero outside `rows`.
+    canvas: &'m mut [Row],
+    /// The rows and the number of columns that have been drawn in.
+    rows: Range<i32>,
+    columns: i32,
+    /// The canvas's lower left.
+    corner: [i32; 2],
+    /// Where the bitmaps have moved the raster position: on the host, and as the state has it.
+    axes: [Axis; 2],
+    offset: [f64; 2],
+    /// Its rows, as the host takes them.
+    packed: &'m mut [[u8; 8]],
+    pub cache: LabelCache<'m>,
+}
+
+/// How many words a row takes.
+#[inline]
+fn row_words(columns: i32) -> usize {
+    (columns as usize).div_ceil(GLYPH_SIDE as usize)
+}
+
+impl<'m> Label<'m> {
+    pub fn need(limits: &Limits) -> u64 {
+        let bits = Arena::need::<Row>(CANVAS[1] as usize) + Arena::need::<[u8; 8]>(LABEL_WORDS);
+        bits + LabelCache::need(limits) + Arena::need::<Self>(1)
+    }
+
+    /// @relation(DR-MEMORY, scope=function)
+    #[inline(never)]
+    pub fn new(arena: &mut Arena<'m>, limits: &Limits) -> Option<&'m mut Self> {
+        let canvas = arena.filled(CANVAS[1] as usize, [0; ROW_WORDS]);
+        let (packed, cache) = (arena.filled(LABEL_WORDS, [0; 8]), LabelCache::new(arena, limits));
+        let (rows, columns, corner, axes, offset) = Default::default();
+        arena.place(|| Self { canvas, rows, columns, corner, axes, offset, packed, cache })
+    }
+
+    #[inline]
+    pub fn is_waiting(&self) -> bool {
+        self.columns > 0
+    }
+
+    fn start(&mut self, device: &Device) {
+        let position;
+        (position, self.offset) = device.raster_position();
+        self.axes = position.map(|start| Axis { start, pen: 0 });
+    }
+
+    #[inline]
+    fn pen(&self) -> [i32; 2] {
+        self.axes.map(|axis| axis.pen)
+    }
+
+    /// Moves the raster position to `offset`, after a bitmap at `corner`, if that can be merged.
+    #[inline]
+    fn advance(&mut self, corner: [i32; 2], offset: [f64; 2]) -> bool {
+        let [x, y] = self.axes;
+        let axes = whole(offset, self.offset)
+            .and_then(|way| x.advanced(corner[0], way[0]).zip(y.advanced(corner[1], way[1])));
+        axes.map(|axes| (self.axes, self.offset) = (axes.into(), offset)).is_some()
+    }
+
+    /// Takes a move of the raster position, if that can wait with the bitmaps.
+    pub fn add_move(&mut self, offset: [f64; 2]) -> bool {
+        self.is_waiting() && self.advance(self.pen(), offset)
+    }
+
+    /// Where fragments count, a bitmap must lie to the right of the others.
+    #[inline(never)]
+    fn add(&mut self, bits: Pixels, [corner, offset]: [[f64; 2]; 2], may_overlap: bool) -> bool {
+        let Some(corner) = whole(corner, self.offset).map(|way| sum(self.pen(), way)) else {
+            return false;
+        };
+        if !self.is_waiting() {
+            self.corner = sum(corner, FIRST_CORNER.map(|value| -value));
+            self.rows = FIRST_CORNER[1]..FIRST_CORNER[1];
+        }
+        let [left, bottom] = sum(corner, self.corner.map(|value| -value));
+        let (width, height) = (bits.shape.width() as i32, bits.shape.height() as i32);
+        let first_free = if may_overlap { 0 } else { self.columns };
+        let rows = self.rows.start.min(bottom)..self.rows.end.max(bottom + height);
+        let columns = self.columns.max(left + width);
+        let fits = (first_free..=CANVAS[0] - width).contains(&left)
+            && (0..=CANVAS[1] - height).contains(&bottom)
+            && rows.len() * row_words(columns) <= LABEL_WORDS;
+        if !(fits && self.advance(corner, offset)) {
+            return false;
+        }
+        self.paint(bits, left as usize, bottom as usize);
+        (self.rows, self.columns) = (rows, columns);
+        true
+    }
+
+    #[inline]
+    fn paint(&mut self, bits: Pixels, left: usize, bottom: usize) {
+        let (word, shift) = (left / GLYPH_SIDE as usize, left as u32 % u64::BITS);
+        // The bits that pad a row may be anything.
+        let mask = !u64::MAX.checked_shr(bits.shape.width()).unwrap_or(0);
+        let mut rows = self.canvas.iter_mut().skip(bottom);
+        bits.each_short_row(|pixels| {
+            let pixels = pixels & mask;
+            let parts = [pixels >> shift, pixels << 1 << (u64::BITS - 1 - shift)];
+            let words = rows.next().into_iter().flat_map(|row| row.iter_mut().skip(word));
+            words.zip(parts).for_each(|(word, part)| *word |= part);
+        });
+    }
+
+    /// Draws it, and clears the canvas.
+    #[inline(never)]
+    pub fn send(&mut self, device: &mut Device) {
+        let size = [core::mem::take(&mut self.columns), self.rows.len() as i32];
+        let (width, mut packed) = (row_words(size[0]), self.packed.iter_mut());
+        for row in part_mut(self.canvas, self.rows.start as usize..self.rows.end as usize) {
+            let words = row.iter_mut().take(width).zip(&mut packed);
+            words.for_each(|(word, out)| *out = core::mem::take(word).to_be_bytes());
+        }
+        let (corner, advance) = (sum(self.corner, [0, self.rows.start]), self.pen());
+        let words = part_mut(self.packed, 0..width * self.rows.len());
+        self.cache.draw(device, &Placement { size, corner, advance }, words, self.offset);
+    }
+}
+
+impl Batch<'_> {
+    /// Says whether the bitmap has been taken. Mesa merges the program's own bitmaps as it does
+    /// without the layer. Textured ones need draws of their own between them.
+    #[inline]
+    pub(super) fn add_to_label(
+        &mut self,
+        device: &mut Device,
+        bits: Pixels,
+        places: [[f64; 2]; 2],
+    ) -> bool {
+        let is_glyph = matches!(bits.source, Source::List(_))
+            && bits.shape.width().max(bits.shape.height()) <= GLYPH_SIDE as u32;
+        if !(is_glyph && self.label.cache.is_in_use()) || device.sent.is_textured() {
+            return false;
+        }
+        let may_overlap = !device.counts_fragments();
+        if self.label.is_waiting() && self.label.add(bits, places, may_overlap) {
+            return true;
+        }
+        self.flush(device);
+        // No primitive has this class, so the next one flushes the batch.
+        self.class = Primitive::TriangleFan;
+        self.label.cache.make_wanted_list(&mut device.host);
+        self.label.start(device);
+        !device.host.has_lost_state() && self.label.add(bits, places, may_overlap)
+    }
+}
