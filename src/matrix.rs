@@ -62,8 +62,11 @@ impl Matrix {
     /// The greatest magnitude in the upper left 3 by 3, which is the part that acts on normals.
     #[inline]
     pub fn largest_linear_element(&self) -> f32 {
-        let elements = self.0.iter().take(3).flat_map(|column| column.iter().take(3));
-        elements.map(|element| element.abs()).fold(0.0, |a, b| if b > a { b } else { a })
+        // Row by row, so that the comparisons do not wait for each other.
+        let larger = |a: f32, b: f32| if b > a { b } else { a };
+        let [a, b, c, _] = self.0.map(|column| column.map(|element| larger(0.0, element.abs())));
+        let row = |a, b, c| larger(larger(a, b), c);
+        larger(larger(row(a[0], b[0], c[0]), row(a[1], b[1], c[1])), row(a[2], b[2], c[2]))
     }
 
     #[inline]

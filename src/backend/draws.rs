@@ -60,7 +60,7 @@ impl<'m, F: Forms<'m>> Backend<'m, F> {
     fn queue_draw(&mut self, mode: Primitive, vertices: &Vertices, state: &State) {
         let (draws, device) = self.queue.for_drawing();
         match *vertices {
-            Vertices::Client(ref draw) => draws.draw(device, mode, draw, state),
+            Vertices::Client(draw) => draws.draw(device, mode, draw, state),
             Vertices::List(ref copied) => {
                 draws.begin(device, mode, state);
                 copied.read(&state.current, |position, attributes| {

@@ -62,15 +62,22 @@ impl<'m, F: Forms<'m>> Backend<'m, F> {
 
     /// @relation(DR-STANDIN-RESCALE, scope=function)
     pub(super) fn sync_modes(&mut self, modes: &Modes) {
-        let mut modes = *modes;
         if modes.enables.has(Capability::RescaleNormal)
             && !self.features().has(Feature::RescaleNormal)
         {
+            let mut modes = *modes;
             modes.enables.set(Capability::RescaleNormal, false);
             modes.enables.set(Capability::Normalize, true);
+            self.send_modes(&modes);
+        } else {
+            self.send_modes(modes);
         }
-        if modes != self.queue.sent().modes {
-            self.queue.flush().send_modes(&modes);
+    }
+
+    #[inline(never)]
+    fn send_modes(&mut self, modes: &Modes) {
+        if *modes != self.queue.sent().modes {
+            self.queue.flush().send_modes(modes);
         }
     }
 }

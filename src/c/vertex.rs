@@ -4,9 +4,10 @@ use super::prelude::*;
 use super::{compiled, immediate};
 use crate::context::issue;
 use crate::data::{
-    Array, Arrays, Draw, Indices, SLOTS, Selection, Vertices, slot, unit_float, within_limit,
+    Array, Arrays, Draw, Indices, SLOTS, Selection, Slots, Vertices, slot, unit_float, within_limit,
 };
 use crate::diagnostic::Outcome;
+use crate::memory::{nth, nth_mut};
 use crate::state::ClientPointer;
 
 /// @relation(HLR-BEGIN-MODE, scope=function)
@@ -241,19 +242,22 @@ pub(super) unsafe fn indices<'a>(
 /// The enabled arrays, each as long as the selection needs it to be.
 ///
 /// @relation(HLR-ARRAY-ENABLE, DR-NULL-ARRAY, scope=function)
+#[inline(always)]
 unsafe fn draw(cx: &mut Context, entry: Entry, mode: Primitive, selection: Selection) -> Outcome {
-    let mut arrays = Arrays([None; SLOTS]);
-    for (slot, (array, pointer)) in
-        arrays.0.iter_mut().zip(&cx.machine.state.client.arrays).enumerate()
-    {
-        let ClientPointer { enabled: true, size, component, address } = *pointer else { continue };
-        Rule::NullArray
-            .by(slot::token(slot))
-            .unless(!address.is_null() || selection.length_needed() == 0)?;
+    let (pointers, mut arrays) = (&cx.machine.state.client.arrays, Arrays([None; SLOTS]));
+    let enabled = Slots::new(pointers.each_ref().map(|pointer| pointer.enabled));
+    for slot in enabled.iter() {
+        let ClientPointer { size, component, address, .. } = *nth(pointers, slot);
+        if address.is_null() && selection.length_needed() > 0 {
+            return Err(Rule::NullArray.by(slot::token(slot)));
+        }
         let length = selection.length_needed() as usize * usize::from(size) * component.bytes();
         // SAFETY: the module's contract.
-        *array =
+        *nth_mut(&mut arrays.0, slot) =
             unsafe { bytes(address, length) }.ok().map(|bytes| Array { bytes, size, component });
     }
-    Draw::new(&arrays, selection).map(|draw| issue::draw(cx, entry, mode, Vertices::Client(draw)))
+    let draw = Draw::of_slots(&arrays, enabled, selection);
+    draw.as_ref()
+        .map(|draw| issue::draw(cx, entry, mode, Vertices::Client(draw)))
+        .map_err(|refusal| *refusal)
 }

@@ -20,7 +20,7 @@ impl Context<'_> {
     pub fn draw_arrays(&mut self, mode: Primitive, arrays: &Arrays, first: u32, count: u32) {
         self.compiled(Entry::glDrawArrays, |context| {
             let draw = Draw::new(arrays, Selection::range(first, count)?)?;
-            context.draw(mode, Vertices::Client(draw));
+            context.draw(mode, Vertices::Client(&draw));
             Ok(())
         });
     }
@@ -31,7 +31,7 @@ impl Context<'_> {
     pub fn draw_elements(&mut self, mode: Primitive, arrays: &Arrays, indices: Indices) {
         self.compiled(Entry::glDrawElements, |context| {
             let draw = Draw::new(arrays, Selection::indexed(indices)?)?;
-            issue::draw(context, Entry::glDrawElements, mode, Vertices::Client(draw));
+            issue::draw(context, Entry::glDrawElements, mode, Vertices::Client(&draw));
             Ok(())
         });
     }

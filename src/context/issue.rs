@@ -31,7 +31,7 @@ macro_rules! issue {
             let machine = &mut context.machine;
             let outcome = machine
                 .check_begin_end(entry)
-                .and_then(|()| machine.$name($($arg),*).into_outcome());
+                .and_then(#[inline(always)] |()| machine.$name($($arg),*).into_outcome());
             context.finish_command(entry, outcome);
         })*
     };

@@ -4,7 +4,7 @@
 //!
 //! @relation(LLR-ARRAY-DATA, scope=file)
 
-use super::{Attributes, Stored, Vertex, unit_float};
+use super::{Attributes, SLOTS, Slots, Stored, Vertex, slot, unit_float};
 use crate::diagnostic::{Outcome, Rule};
 use crate::lanes::in_register;
 use crate::limits::MAX_UNITS;
@@ -13,26 +13,6 @@ use crate::token::{Component, IndexType};
 
 /// The most vertices, indices or list offsets in one call. No array then spans over 1 GiB.
 pub(crate) const MAX_ELEMENTS: u32 = 1 << 26;
-
-/// The index of each vertex attribute in a set of arrays.
-pub(crate) mod slot {
-    pub const POSITION: usize = 0;
-    pub const COLOR: usize = 1;
-    pub const NORMAL: usize = 2;
-    /// Unit 0; the other units follow.
-    pub const TEX_COORD: usize = 3;
-
-    pub fn token(slot: usize) -> u32 {
-        use crate::token::gl;
-        match slot {
-            POSITION => gl::VERTEX_ARRAY,
-            COLOR => gl::COLOR_ARRAY,
-            NORMAL => gl::NORMAL_ARRAY,
-            _ => gl::TEXTURE_COORD_ARRAY,
-        }
-    }
-}
-pub(crate) const SLOTS: usize = slot::TEX_COORD + MAX_UNITS;
 
 /// Packed elements of `size` components.
 #[derive(Clone, Copy)]
@@ -238,6 +218,8 @@ impl<'a> Selection<'a> {
 #[derive(Clone, Copy)]
 pub(crate) struct Draw<'a> {
     arrays: &'a Arrays<'a>,
+    /// Those that have an array.
+    slots: Slots,
     selection: Selection<'a>,
 }
 
@@ -245,13 +227,27 @@ impl<'a> Draw<'a> {
     /// @relation(DR-RUST-INTERFACE, scope=function)
     #[inline]
     pub fn new(arrays: &'a Arrays<'a>, selection: Selection<'a>) -> Outcome<Self> {
-        for array in arrays.0.iter().flatten() {
+        Self::of_slots(arrays, Slots::new(arrays.0.each_ref().map(Option::is_some)), selection)
+    }
+
+    /// For a caller that knows which slots have an array. The host is shown no others.
+    #[inline(always)]
+    pub fn of_slots(
+        arrays: &'a Arrays<'a>,
+        slots: Slots,
+        selection: Selection<'a>,
+    ) -> Outcome<Self> {
+        for array in slots.iter().filter_map(|slot| arrays.0.get(slot)).flatten() {
             if array.bytes.len() < selection.length_needed as usize * array.stride() {
                 let length = array.bytes.len().checked_div(array.stride()).unwrap_or(0);
                 return Err(Rule::ShortSlice.by2(length as u32, selection.length_needed));
             }
         }
-        Ok(Self { arrays, selection })
+        Ok(Self { arrays, slots, selection })
+    }
+
+    pub fn slots(&self) -> Slots {
+        self.slots
     }
 
     pub fn arrays(&self) -> &'a [Option<Array<'a>>; SLOTS] {
@@ -270,7 +266,7 @@ impl<'a> Draw<'a> {
     /// Without positions there are no vertices.
     #[inline]
     pub fn count(&self) -> u32 {
-        if self.arrays.0[slot::POSITION].is_some() { self.selection.count } else { 0 }
+        if self.slots.has(slot::POSITION) { self.selection.count } else { 0 }
     }
 }
 
@@ -304,8 +300,8 @@ impl<'a> Copied<'a> {
 
     /// Which slots had an array.
     #[inline]
-    pub fn slots(&self) -> [bool; SLOTS] {
-        self.layout.0.map(|size| size > 0)
+    pub fn slots(&self) -> Slots {
+        Slots::new(self.layout.0.map(|size| size > 0))
     }
 
     /// Shows each vertex to `visit`. What they lack comes from `current`.
@@ -382,7 +378,7 @@ impl Vertex {
 /// The vertices of an array draw.
 #[derive(Clone, Copy)]
 pub(crate) enum Vertices<'a> {
-    Client(Draw<'a>),
+    Client(&'a Draw<'a>),
     List(Copied<'a>),
 }
 
@@ -399,10 +395,10 @@ impl Vertices<'_> {
     #[inline]
     pub fn last_slot(&self) -> usize {
         match self {
-            Self::Client(draw) => draw.arrays().iter().rposition(Option::is_some),
-            Self::List(copied) => copied.slots().iter().rposition(|has_array| *has_array),
+            Self::Client(draw) => draw.slots,
+            Self::List(copied) => copied.slots(),
         }
-        .unwrap_or(slot::POSITION)
+        .highest()
     }
 }
 

@@ -2,14 +2,14 @@
 
 mod arrays;
 mod pixels;
+mod slots;
 mod stored;
 
-pub(crate) use arrays::{
-    Array, Copied, Draw, MAX_ELEMENTS, SLOTS, Selection, Vertices, slot, within_limit,
-};
+pub(crate) use arrays::{Array, Copied, Draw, MAX_ELEMENTS, Selection, Vertices, within_limit};
 pub use arrays::{Arrays, Indices};
 pub use pixels::{Bitmap, Entries, Image};
 pub(crate) use pixels::{Pixels, Shape, Source};
+pub(crate) use slots::{SLOTS, Slots, slot};
 pub(crate) use stored::Stored;
 
 use crate::limits::MAX_UNITS;

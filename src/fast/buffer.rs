@@ -10,7 +10,7 @@
 use core::ops::Range;
 
 use crate::backend::Device;
-use crate::data::{Attributes, SLOTS, Vertex, slot};
+use crate::data::{Attributes, Vertex, slot};
 use crate::host::arrays::{Elements, Pointer};
 use crate::limits::MAX_UNITS;
 use crate::matrix::Vector;
@@ -57,15 +57,14 @@ impl Buffer {
     pub fn draw(&self, device: &mut Device, mode: Primitive, span: Span) {
         let used = device.sent.slots_in_use();
         device.forget_attributes(used);
-        let mut pointers = [None; SLOTS];
-        for (slot, (out, used)) in pointers.iter_mut().zip(used).enumerate() {
-            *out = used.then(|| match slot {
+        let pointer_of = |slot| {
+            Some(match slot {
                 slot::POSITION => pointer(&self.positions, 0, 4),
                 slot::COLOR => pointer(&self.colors, 0, 4),
                 slot::NORMAL => pointer(&self.normals, 0, 3),
                 _ => pointer(&self.tex_coords, 2 * (slot - slot::TEX_COORD), 2),
-            });
-        }
+            })
+        };
         let elements = match span {
             Span::Range(Range { start, end }) => Elements::Range {
                 first: start as u32,
@@ -78,7 +77,7 @@ impl Buffer {
             },
         };
         // SAFETY: the span is cut to the buffer, and no `Index` lies outside a `Buffer`.
-        unsafe { device.host.draw_unchecked(mode, pointers, elements) }
+        unsafe { device.host.draw_unchecked(mode, used, pointer_of, elements) }
     }
 
     #[inline(always)]

@@ -106,28 +106,28 @@ impl Batch<'_> {
     ) {
         self.open(device, mode, state);
         self.next += draw.count() as usize;
-        let [_, colored, lit, units @ ..] = device.sent.slots_in_use();
+        let used = device.sent.slots_in_use();
         let ([position, color, normal, ..], selection) = (draw.arrays(), draw.selection());
         let (buffer, range) = (&mut *self.buffer, self.start..self.next);
         let to_clip = (!host_transforms(device)).then_some(self.transform.to_clip);
 
         let out = part_mut(&mut buffer.positions, range.clone());
         position.iter().for_each(|array| positions(out, array, selection, to_clip));
-        if lit {
+        if used.has(slot::NORMAL) {
             let out = part_mut(&mut buffer.normals, range.clone());
             match normal {
                 Some(array) => vectors::<3>(out, array, selection, |normal| normal),
                 None => out.fill(state.current.normal),
             }
         }
-        if colored {
+        if used.has(slot::COLOR) {
             let out = part_mut(&mut buffer.colors, range.clone());
             match color {
                 Some(array) => colors(out, array, selection),
                 None => out.fill(state.current.color),
             }
         }
-        if units.contains(&true) {
+        if device.sent.is_textured() {
             tex_coords(buffer, range, draw, &state.current);
         }
         self.append(device);

@@ -10,9 +10,9 @@ use super::batch::{Batch, MAX_JOINED};
 use super::buffer::CAPACITY;
 use super::join::host_transforms;
 use super::mesh::Mesh;
-use super::walk::{Effect, Slots};
+use super::walk::{Effect, copy_values};
 use crate::backend::{Device, Draws, MeshCall};
-use crate::data::{Attributes, SLOTS, Vertex};
+use crate::data::{Attributes, Slots, Vertex};
 use crate::host::{Host, HostList, LIST_DRAW_BYTES};
 use crate::memory::nth_mut;
 use crate::state::State;
@@ -40,15 +40,15 @@ struct Form {
 impl Form {
     #[inline]
     fn of(mesh: &Mesh, device: &Device, state: &State) -> Self {
-        let (in_use, mut inherited) = (Slots::new(device.sent.slots_in_use()), Attributes::INITIAL);
-        in_use.and(mesh.effect.inherited).copy(&state.current, &mut inherited);
+        let (in_use, mut inherited) = (device.sent.slots_in_use(), Attributes::INITIAL);
+        copy_values(mesh.effect.inherited.without(in_use.others()), &state.current, &mut inherited);
         let is_stippled = mesh.longest_polyline > 0 && device.sent.stipples_lines();
         Self { inherited, in_use, is_stippled }
     }
 
     fn bytes(&self, mesh: &Mesh) -> u64 {
         let draws = if self.is_stippled { mesh.primitives } else { 1 };
-        let values = u64::from(mesh.vertices) * u64::from(self.in_use.count() + 1);
+        let values = u64::from(mesh.vertices) * (self.in_use.iter().count() as u64 + 1);
         values * VALUE_BYTES + u64::from(draws) * u64::from(LIST_DRAW_BYTES)
     }
 }
@@ -103,7 +103,7 @@ impl HostLists {
         batch.flush_between_draws(device);
         batch.send_matrices_of(device, state);
         device.host.call_list(list);
-        device.forget_attributes([true; SLOTS]);
+        device.forget_attributes(Slots::ALL);
         Some(())
     }
 

@@ -9,6 +9,7 @@ use super::glyph::{Glyph, kind};
 use super::host_lists::HostLists;
 use super::join::host_transforms;
 use super::mesh::Mesh;
+use super::walk::copy_values;
 use crate::backend::{Device, ListCache, ListsDrawn, MeshCall, MeshDrawn, VerticesRun};
 use crate::host::Host;
 use crate::limits::{Limit, Limits};
@@ -214,7 +215,7 @@ impl<'m> ListCache<'m> for PreparedLists<'m> {
         }
         meter.spend(work);
         let mut current = state.current;
-        mesh.effect.set.copy(&mesh.effect.current, &mut current);
+        copy_values(mesh.effect.set, &mesh.effect.current, &mut current);
         Some(MeshDrawn { commands: mesh.effect.commands - 1, end: mesh.end, current })
     }
 

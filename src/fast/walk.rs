@@ -4,7 +4,7 @@
 //! @relation(LLR-FAST-MESHES, LLR-LIST-FORMAT, scope=file)
 
 use crate::data::{
-    Attributes, Bitmap, Copied, Entries, Image, Rect, SLOTS, Stored, Vertex, Vertices, slot,
+    Attributes, Bitmap, Copied, Entries, Image, Rect, Slots, Stored, Vertex, Vertices, slot,
 };
 use crate::diagnostic::Refusal;
 use crate::memory::Reader;
@@ -31,39 +31,18 @@ macro_rules! skip {
 }
 for_each_command!(skip);
 
-/// A set of a vertex's values, with a bit for each slot.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Slots(u8);
-
-impl Slots {
-    #[inline]
-    pub fn new(members: [bool; SLOTS]) -> Self {
-        Self(members.into_iter().rev().fold(0, |bits, member| bits << 1 | u8::from(member)))
+/// Copies the values in `slots`.
+#[inline]
+pub(super) fn copy_values(slots: Slots, from: &Attributes, to: &mut Attributes) {
+    if slots.has(slot::COLOR) {
+        to.color = from.color;
     }
-
-    #[inline]
-    pub fn and(self, other: Self) -> Self {
-        Self(self.0 & other.0)
+    if slots.has(slot::NORMAL) {
+        to.normal = from.normal;
     }
-
-    pub fn count(self) -> u32 {
-        self.0.count_ones()
-    }
-
-    /// Copies these values of `from`.
-    #[inline]
-    pub fn copy(self, from: &Attributes, to: &mut Attributes) {
-        let has = |slot: usize| self.0 >> slot & 1 != 0;
-        if has(slot::COLOR) {
-            to.color = from.color;
-        }
-        if has(slot::NORMAL) {
-            to.normal = from.normal;
-        }
-        for (unit, (to, from)) in to.tex_coords.iter_mut().zip(from.tex_coords).enumerate() {
-            if has(slot::TEX_COORD + unit) {
-                *to = from;
-            }
+    for (unit, (to, from)) in to.tex_coords.iter_mut().zip(from.tex_coords).enumerate() {
+        if slots.has(slot::TEX_COORD + unit) {
+            *to = from;
         }
     }
 }
@@ -84,7 +63,7 @@ pub(super) struct Effect {
 
 impl Effect {
     pub fn none(current: Attributes) -> Self {
-        Self { commands: 0, work: 0, units: 0, set: Slots(0), current, inherited: Slots(0) }
+        Self { commands: 0, work: 0, units: 0, set: Slots::NONE, current, inherited: Slots::NONE }
     }
 
     /// @relation(DR-LIMIT-COMMANDS, DR-LIMIT-WORK, scope=function)
@@ -108,7 +87,8 @@ impl Effect {
         };
         self.name_slot(slot);
         self.current.set(slot, value);
-        self.set.0 |= 1u8.checked_shl(slot as u32).unwrap_or(0);
+        // A unit that has no slot is refused, so the mesh is never drawn.
+        self.set = self.set.with(Slots::of(slot));
         self.count(work);
         true
     }
@@ -138,7 +118,7 @@ impl Effect {
             op = from.word() as u16;
             if op == Op::vertex as u16 {
                 let [x, y, z] = Stored::load(from);
-                self.inherited.0 |= !self.set.0;
+                self.inherited = self.inherited.with(self.set.others());
                 self.count(work::VERTEX);
                 visit(mode, &Vertex { position: [x, y, z, 1.0], attributes: self.current });
             } else if !self.read_value(op, from, work::VERTEX) {
@@ -157,7 +137,7 @@ impl Effect {
         let (mode, copied) = (Primitive::load(from), Copied::load(from));
         let vertices = Vertices::List(copied);
         self.name_slot(vertices.last_slot());
-        self.inherited.0 |= !(self.set.0 | Slots::new(copied.slots()).0);
+        self.inherited = self.inherited.with(self.set.with(copied.slots()).others());
         self.count(work::COMMAND + work::of_draw(&vertices));
         copied.read(&self.current, |position, attributes| {
             visit(mode, &Vertex { position, attributes: *attributes });

@@ -4,7 +4,8 @@
 //! @relation(LLR-HOST-MEMORY, scope=file)
 
 use super::Host;
-use crate::data::{Draw, Indices, SLOTS, slot};
+use crate::data::{Draw, Indices, SLOTS, Slots, slot};
+use crate::memory::{nth, nth_mut};
 use crate::token::{Component, IndexType, Primitive, gl};
 
 /// The triangles in 4,096 vertices.
@@ -27,7 +28,11 @@ pub(crate) enum Elements {
 
 /// The pointers that the host has.
 #[derive(Default)]
-pub(super) struct EnabledArrays([Option<Pointer>; SLOTS]);
+pub(super) struct EnabledArrays {
+    pointers: [Option<Pointer>; SLOTS],
+    /// Those that have one.
+    slots: Slots,
+}
 
 impl Host {
     /// Makes the array's unit the client's active one, and gives the array's token.
@@ -52,16 +57,20 @@ impl Host {
         }
     }
 
-    #[inline]
-    fn point_at(&mut self, pointers: [Option<Pointer>; SLOTS]) {
-        for (slot, (old, new)) in self.arrays.0.iter().zip(&pointers).enumerate() {
-            if old != new {
-                self.change_array(slot, old.is_some(), *new);
+    /// Only the arrays in `slots` are enabled afterwards.
+    #[inline(always)]
+    fn point_at(&mut self, slots: Slots, pointer_of: impl Fn(usize) -> Option<Pointer>) {
+        for slot in core::mem::replace(&mut self.arrays.slots, slots).with(slots).iter() {
+            let new = slots.has(slot).then(|| pointer_of(slot)).flatten();
+            let old = nth_mut(&mut self.arrays.pointers, slot);
+            if *old != new {
+                let was_enabled = core::mem::replace(old, new).is_some();
+                self.change_array(slot, was_enabled, new);
             }
         }
-        self.arrays.0 = pointers;
     }
 
+    #[inline]
     fn change_array(&self, slot: usize, was_enabled: bool, pointer: Option<Pointer>) {
         let array = self.select_array(slot);
         // SAFETY: these calls only store; the draw that follows them vouches for the addresses.
@@ -84,20 +93,20 @@ impl Host {
 
     /// A draw of no vertices from no arrays.
     pub fn draw_nothing(&mut self) {
-        self.point_at([None; SLOTS]);
+        self.point_at(Slots::NONE, |_| None);
         // SAFETY: no array is enabled.
         unsafe { self.gl.glDrawArrays(Primitive::Points as u32, 0, 0) };
     }
 
     pub fn draw(&mut self, mode: Primitive, draw: &Draw) {
-        let pointers = draw.arrays().each_ref().map(|array| {
-            array.map(|array| Pointer {
+        let pointer_of = |slot: usize| {
+            nth(draw.arrays(), slot).map(|array| Pointer {
                 address: array.bytes.as_ptr(),
                 size: array.size,
                 component: array.component,
                 stride: 0,
             })
-        });
+        };
         let (selection, count) = (draw.selection(), draw.count());
         let elements = match selection.indices() {
             None => Elements::Range { first: selection.first(), count },
@@ -106,7 +115,7 @@ impl Host {
             }
         };
         // SAFETY: a `Draw` exists only if each of its arrays holds every element selected.
-        unsafe { self.draw_unchecked(mode, pointers, elements) }
+        unsafe { self.draw_unchecked(mode, draw.slots(), pointer_of, elements) }
     }
 
     /// # Safety
@@ -115,10 +124,11 @@ impl Host {
     pub unsafe fn draw_unchecked(
         &mut self,
         mode: Primitive,
-        pointers: [Option<Pointer>; SLOTS],
+        slots: Slots,
+        pointer_of: impl Fn(usize) -> Option<Pointer>,
         elements: Elements,
     ) {
-        self.point_at(pointers);
+        self.point_at(slots, pointer_of);
         // SAFETY: this function's contract.
         unsafe {
             match elements {

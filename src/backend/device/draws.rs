@@ -4,7 +4,7 @@
 
 use super::Device;
 use super::sent::{UNKNOWN, update};
-use crate::data::{Attributes, Draw, SLOTS, slot};
+use crate::data::{Attributes, Draw, SLOTS, Slots, slot};
 use crate::token::{Primitive, gl};
 
 /// Mesa adds wrong segments to an indexed line loop that has more vertices.
@@ -13,32 +13,31 @@ const LONGEST_INDEXED_LOOP: u32 = 1023;
 impl Device<'_> {
     #[inline]
     pub fn send_attributes(&mut self, wanted: &Attributes) {
-        self.send_attributes_except(wanted, [false; SLOTS]);
+        self.send_attributes_except(wanted, Slots::NONE);
     }
 
     /// Sends the values outside `skipped`. The others count as not known from then on: an array
     /// draw leaves them undefined on the host.
     #[inline]
-    pub fn send_attributes_except(&mut self, wanted: &Attributes, skipped: [bool; SLOTS]) {
+    pub fn send_attributes_except(&mut self, wanted: &Attributes, skipped: Slots) {
         let (host, sent) = (&self.host.gl, &mut self.sent.current);
-        let [_, color, normal, tex_coords @ ..] = skipped;
-        if needs_sending(&mut sent.color, &wanted.color, color) {
+        if needs_sending(&mut sent.color, &wanted.color, skipped.has(slot::COLOR)) {
             host.glColor4fv(&wanted.color);
         }
-        if needs_sending(&mut sent.normal, &wanted.normal, normal) {
+        if needs_sending(&mut sent.normal, &wanted.normal, skipped.has(slot::NORMAL)) {
             host.glNormal3fv(&wanted.normal);
         }
-        let units = sent.tex_coords.iter_mut().zip(&wanted.tex_coords).zip(tex_coords);
-        for (((sent, wanted), skipped), unit) in units.take(self.units).zip(gl::TEXTURE0..) {
-            if needs_sending(sent, wanted, skipped) {
+        let units = sent.tex_coords.iter_mut().zip(&wanted.tex_coords).zip(slot::TEX_COORD..);
+        for (((sent, wanted), slot), unit) in units.take(self.units).zip(gl::TEXTURE0..) {
+            if needs_sending(sent, wanted, skipped.has(slot)) {
                 host.glMultiTexCoord2fvARB(unit, wanted);
             }
         }
     }
 
     /// The host's current values in these slots are no longer known, and so will be sent.
-    pub fn forget_attributes(&mut self, slots: [bool; SLOTS]) {
-        for (slot, _) in slots.into_iter().enumerate().filter(|(_, chosen)| *chosen) {
+    pub fn forget_attributes(&mut self, slots: Slots) {
+        for slot in (0..SLOTS).filter(|slot| slots.has(*slot)) {
             self.sent.current.set(slot, [UNKNOWN; 4]);
         }
     }
@@ -49,7 +48,7 @@ impl Device<'_> {
         if is_indexed_loop && draw.count() > LONGEST_INDEXED_LOOP {
             return self.draw_by_vertex(mode, draw, current);
         }
-        self.send_attributes_except(current, draw.arrays().each_ref().map(Option::is_some));
+        self.send_attributes_except(current, draw.slots());
         self.host.draw(mode, draw);
     }
 
@@ -63,8 +62,6 @@ impl Device<'_> {
         self.end_immediate();
     }
 }
-
-static_assertions::const_assert!(slot::COLOR == 1 && slot::NORMAL == 2 && slot::TEX_COORD == 3);
 
 /// Whether a current value must be sent now.
 #[inline]

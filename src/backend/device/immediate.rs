@@ -4,7 +4,7 @@
 //! @relation(LLR-DRAW, DR-DRIVER-FAULTS, scope=file)
 
 use super::Device;
-use crate::data::{Attributes, SLOTS, Vertex};
+use crate::data::{Attributes, Slots, Vertex};
 use crate::matrix::Vector;
 use crate::state::Material;
 use crate::token::{Primitive, gl};
@@ -13,7 +13,7 @@ use crate::token::{Primitive, gl};
 pub(super) struct Immediate {
     mode: Primitive,
     /// The values of a vertex that cannot affect the picture, and so are not sent.
-    unused: [bool; SLOTS],
+    unused: Slots,
     /// How many vertices wait in the scratch buffer, while `stippled` collects them.
     collected: Option<u32>,
     /// The vertices that the host has. After 6 it goes back to 4, which keeps the place within a
@@ -27,7 +27,7 @@ pub(super) struct Immediate {
 impl Immediate {
     pub const INITIAL: Self = Self {
         mode: Primitive::Points,
-        unused: [false; SLOTS],
+        unused: Slots::NONE,
         collected: None,
         count: 0,
         first: (Vertex { position: [0.0; 4], attributes: Attributes::INITIAL }, Material::INITIAL),
@@ -39,7 +39,7 @@ impl Device<'_> {
     /// The host's glBegin waits for the first vertex: after an empty primitive, llvmpipe can lose
     /// the next one.
     pub fn begin_immediate(&mut self, mode: Primitive) {
-        self.immediate.unused = self.sent.slots_in_use().map(|used| !used);
+        self.immediate.unused = self.sent.slots_in_use().others();
         self.immediate.collected = (mode.is_polyline() && self.sent.stipples_lines()).then_some(0);
         (self.immediate.mode, self.immediate.count) = (mode, 0);
     }
@@ -131,7 +131,7 @@ impl Device<'_> {
             _ if self.sends_quadrilaterals() => gl::QUADS,
             _ => mode as u32,
         });
-        self.forget_attributes([true; SLOTS]);
+        self.forget_attributes(Slots::ALL);
         let material = self.sent.material;
         self.immediate.first = (*first, material);
         if mode.is_polyline() && self.sent.stipples_lines() && self.sent.is_lit() {

@@ -62,24 +62,22 @@ impl Device<'_> {
 
     /// For a draw or a raster position, once the modes have been sent.
     pub fn send_matrices(&mut self, projection: &Matrix, modelview: &Matrix) {
-        if self.sent.is_lit() && self.send_rescaled(projection, modelview) {
+        let scale = self.sent.is_lit().then(|| modelview.largest_linear_element());
+        let extreme = scale.filter(|scale| !SAFE_SCALES.contains(scale));
+        if extreme.is_some_and(|scale| self.send_rescaled(projection, modelview, scale)) {
             return;
         }
         self.send_matrix(MatrixMode::Projection, projection);
         self.send_matrix(MatrixMode::Modelview, modelview);
     }
 
-    /// Whether the modelview matrix has an extreme scale, and has been sent in a form that Mesa
+    /// Whether a modelview matrix of an extreme scale has been sent in a form that Mesa
     /// lights rightly. If the host restores the length of normals, the scale moves to the projection.
     /// If not it must stay, and an eye w of 2 keeps Mesa from taking the matrix for a rotation.
     ///
     /// @relation(DR-EXTREME-SCALE, scope=function)
     #[inline(never)]
-    fn send_rescaled(&mut self, projection: &Matrix, modelview: &Matrix) -> bool {
-        let scale = modelview.largest_linear_element();
-        if SAFE_SCALES.contains(&scale) {
-            return false;
-        }
+    fn send_rescaled(&mut self, projection: &Matrix, modelview: &Matrix, scale: f32) -> bool {
         let enables = self.sent.modes.enables;
         let factors =
             if enables.has(Capability::Normalize) || enables.has(Capability::RescaleNormal) {

@@ -2,7 +2,7 @@
 //!
 //! @relation(LLR-LAZY-STATE, scope=file)
 
-use crate::data::{Attributes, SLOTS};
+use crate::data::{Attributes, Slots};
 use crate::limits::MAX_UNITS;
 use crate::matrix::Matrix;
 use crate::state::{Lighting, Material, Modes};
@@ -96,9 +96,9 @@ impl Sent {
 
     /// The values of a vertex that can affect the picture.
     #[inline]
-    pub fn slots_in_use(&self) -> [bool; SLOTS] {
+    pub fn slots_in_use(&self) -> Slots {
         let [a, b, c, d] = self.units.each_ref().map(|unit| unit.enabled);
-        [true, !self.is_lit() || self.tracks_color(), self.is_lit(), a, b, c, d]
+        Slots::new([true, !self.is_lit() || self.tracks_color(), self.is_lit(), a, b, c, d])
     }
 }
 

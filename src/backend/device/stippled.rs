@@ -4,8 +4,8 @@
 //! @relation(DR-DRIVER-FAULTS, scope=file)
 
 use super::{Device, SCRATCH_BYTES};
-use crate::data::{Array, Arrays, Draw, SLOTS, Selection, Vertex};
-use crate::memory::{after, bytes_of, copy, part_mut};
+use crate::data::{Array, Arrays, Draw, SLOTS, Selection, Slots, Vertex};
+use crate::memory::{after, bytes_of, copy, nth, nth_mut, part_mut};
 use crate::token::{Component, Primitive};
 
 /// The floats in an element of each array.
@@ -25,11 +25,11 @@ fn element_bytes(size: u8) -> usize {
 }
 
 impl Layout {
-    fn new(used: [bool; SLOTS]) -> Self {
+    fn new(used: Slots) -> Self {
         let (mut starts, mut vertex_bytes) = ([None; SLOTS], 0);
-        for ((start, size), _) in starts.iter_mut().zip(SIZES).zip(used).filter(|(_, used)| *used) {
-            *start = Some(vertex_bytes);
-            vertex_bytes += element_bytes(size);
+        for slot in used.iter() {
+            *nth_mut(&mut starts, slot) = Some(vertex_bytes);
+            vertex_bytes += element_bytes(*nth(&SIZES, slot));
         }
         let capacity = SCRATCH_BYTES.checked_div(vertex_bytes).unwrap_or(0);
         Self { starts: starts.map(|start| start.map(|start| start * capacity)), capacity }
