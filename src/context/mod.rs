@@ -86,7 +86,7 @@ impl<'m> Context<'m> {
         limits.lower(Limit::TextureUnits, host.constants.texture_units);
         limits.lower(Limit::TextureSide, host.constants.texture_side);
         limits.lower(Limit::FastPaths, HAS_FAST_PATHS.into());
-        if !(limits.is_on(Limit::FastPaths) && host.gl.has_lists()) {
+        if !(limits.is_on(Limit::FastPaths) && host.has_lists()) {
             limits.lower(Limit::HostListMemory, 0);
         }
         host.list_memory.limit = limits.get(Limit::HostListMemory);

@@ -19,6 +19,10 @@ pub(crate) struct HostList {
 }
 
 impl Host {
+    pub fn has_lists(&self) -> bool {
+        self.gl.has_lists()
+    }
+
     /// Whether a list of this size would fit, once `replaced` is deleted.
     ///
     /// @relation(DR-LIMIT-HOST-LISTS, scope=function)

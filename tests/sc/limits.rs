@@ -8,7 +8,7 @@ use crate::support::*;
 
 const MIB: i32 = 1 << 20;
 /// Key, default, least, greatest, and the query that reports it, as in glsc.h.
-const LIMITS: [(i32, i32, i32, i32, Option<u32>); 15] = [
+const LIMITS: [(i32, i32, i32, i32, Option<u32>); 16] = [
     (GLSC_TEXTURE_UNITS, 2, 1, 4, Some(MAX_TEXTURE_UNITS)),
     (GLSC_LIGHTS, 2, 2, 8, Some(MAX_LIGHTS)),
     (GLSC_MODELVIEW_STACK, 32, 16, 1024, Some(MAX_MODELVIEW_STACK_DEPTH)),
@@ -24,6 +24,7 @@ const LIMITS: [(i32, i32, i32, i32, Option<u32>); 15] = [
     (GLSC_FAST_PATHS, 1, 0, 1, None),
     (GLSC_JOIN_DRAWS, 0, 0, 1, None),
     (GLSC_LIST_WORK, 50_000_000, 1, i32::MAX, None),
+    (GLSC_HOST_LIST_MEMORY, 0, 0, 1024 * MIB, None),
 ];
 
 fn size_with(key: i32, value: i32) -> usize {
@@ -61,7 +62,7 @@ fn each_limit_takes_its_range_and_nothing_else() {
     for side in [32, 96, 32768] {
         refuse(GLSC_TEXTURE_SIDE, side, GLSC_LIMIT_OUT_OF_RANGE);
     }
-    for key in [-1, 1, GLSC_TEXTURE_UNITS - 1, GLSC_LIST_WORK + 1, i32::MIN] {
+    for key in [-1, 1, GLSC_TEXTURE_UNITS - 1, GLSC_HOST_LIST_MEMORY + 1, i32::MIN] {
         refuse(key, 1, GLSC_UNKNOWN_KEY);
     }
 }
@@ -240,7 +241,7 @@ fn stacks_report_their_depth_and_their_peak() {
         [[32, 18, 21], [4, 2, 3]]
     );
     let mut report = GLSCusage::default();
-    for key in [0, GLSC_LIST_WORK + 1] {
+    for key in [0, GLSC_HOST_LIST_MEMORY + 1] {
         assert_eq!(glscGetUsage(session.context(), key, &mut report), GLSC_UNKNOWN_KEY);
     }
     assert_eq!(report, GLSCusage::default());

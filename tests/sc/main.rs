@@ -20,11 +20,15 @@ mod faults;
 mod fragments;
 mod fuzz;
 mod hidden_state;
+#[cfg(feature = "fast-paths")]
+mod host_lists;
 mod host_traffic;
 mod hostile;
 mod hosts;
 #[cfg(feature = "fast-paths")]
 mod joining;
+#[cfg(feature = "fast-paths")]
+mod labels;
 mod layout;
 mod level_order;
 mod lighting;
@@ -34,6 +38,8 @@ mod list_runs;
 mod list_work;
 mod listener_panics;
 mod lists;
+#[cfg(feature = "fast-paths")]
+mod meshes;
 mod messages;
 mod names;
 mod palettes;

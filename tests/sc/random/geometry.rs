@@ -9,7 +9,7 @@ impl Author {
         self.attribute_of(kind);
     }
 
-    fn attribute_of(&mut self, kind: usize) {
+    pub(super) fn attribute_of(&mut self, kind: usize) {
         let [r, g, b, a] = self.dice.reals(0.0, 1.0);
         let [x, y, z] = self.dice.reals(-1.0, 1.0);
         match kind {
@@ -35,7 +35,7 @@ impl Author {
     }
 
     /// A walk with steps that shrink as the count grows, so that late pieces hide few early ones.
-    fn positions(&mut self, count: usize) -> Vec<[f32; 3]> {
+    pub(super) fn positions(&mut self, count: usize) -> Vec<[f32; 3]> {
         let reach = 2.0 / (count as f32).sqrt().max(2.0);
         let mut at = self.dice.reals::<3>(-1.0, 1.0);
         let mut next = |_| {
@@ -73,6 +73,10 @@ impl Author {
 
     pub(super) fn array_draw(&mut self) {
         let (mode, count) = (self.dice.pick(&MODES), self.vertex_count().min(200));
+        self.array_draw_of(mode, count);
+    }
+
+    pub(super) fn array_draw_of(&mut self, mode: u32, count: usize) {
         let (size, elements) = (self.dice.int(2, 3), count + 4);
         let positions = self.positions(elements);
         let positions: Vec<f32> =

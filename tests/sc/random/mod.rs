@@ -5,6 +5,7 @@
 
 pub mod dice;
 mod geometry;
+mod maps;
 mod materials;
 pub mod outcome;
 mod palettes;

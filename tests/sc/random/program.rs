@@ -27,7 +27,7 @@ pub struct Scope {
 pub struct Author {
     pub(super) dice: Dice,
     pub(super) scope: Scope,
-    steps: Vec<Step>,
+    pub(super) steps: Vec<Step>,
     depth: usize,
     /// Each texture's format and size.
     textures: [(u32, [i32; 2]); TEXTURES],
@@ -44,29 +44,36 @@ macro_rules! step {
 pub(super) use step;
 
 pub fn program(seed: u64, scope: Scope) -> Vec<Step> {
-    let mut dice = Dice::new(seed);
-    let sides = [1, 2, 4, 16];
-    let textures =
-        [(); TEXTURES].map(|()| (dice.pick(&BASE_FORMATS), [dice.pick(&sides), dice.pick(&sides)]));
-    let mut author = Author { dice, scope, steps: Vec::new(), depth: 0, textures };
-    author.start();
-    for _ in 0..80 {
-        match author.dice.below(20) {
-            0..=6 => author.primitive(),
-            7..=8 => author.array_draw(),
-            9..=11 => author.transform(),
-            12..=13 => author.switch(),
-            14..=15 => author.mode(),
-            16 => author.lighting(),
-            17 => author.texturing(),
-            18 => author.pixels(),
-            _ => author.attribute(),
-        }
-    }
+    let mut author = Author::new(seed, scope);
+    (0..80).for_each(|_| author.anything());
     author.steps
 }
 
 impl Author {
+    /// With the steps that every program starts with.
+    pub(super) fn new(seed: u64, scope: Scope) -> Self {
+        let (mut dice, sides) = (Dice::new(seed), [1, 2, 4, 16]);
+        let textures = [(); TEXTURES]
+            .map(|()| (dice.pick(&BASE_FORMATS), [dice.pick(&sides), dice.pick(&sides)]));
+        let mut author = Self { dice, scope, steps: Vec::new(), depth: 0, textures };
+        author.start();
+        author
+    }
+
+    pub(super) fn anything(&mut self) {
+        match self.dice.below(20) {
+            0..=6 => self.primitive(),
+            7..=8 => self.array_draw(),
+            9..=11 => self.transform(),
+            12..=13 => self.switch(),
+            14..=15 => self.mode(),
+            16 => self.lighting(),
+            17 => self.texturing(),
+            18 => self.pixels(),
+            _ => self.attribute(),
+        }
+    }
+
     pub(super) fn push(&mut self, text: String, run: impl Fn() + 'static) {
         self.steps.push(Step { text, run: Box::new(run) });
     }
@@ -139,7 +146,7 @@ impl Author {
         }
     }
 
-    fn switch(&mut self) {
+    pub(super) fn switch(&mut self) {
         let capability = self.dice.pick(&state::CAPABILITIES);
         if capability == SHARED_TEXTURE_PALETTE_EXT || capability == LIGHTING {
             return;
@@ -150,7 +157,7 @@ impl Author {
         }
     }
 
-    fn mode(&mut self) {
+    pub(super) fn mode(&mut self) {
         let dice = &mut self.dice;
         let ([x, y], [w, h]) =
             ([(); 2].map(|()| dice.int(-4, 12)), [(); 2].map(|()| dice.int(24, 56)));

@@ -67,9 +67,10 @@ impl Setup {
         self
     }
 
-    /// Turns the fast paths and the joining of draws on or off.
+    /// Turns the fast paths, the joining of draws and the host's lists on or off.
     pub fn fast(self, fast: bool) -> Self {
-        self.limit(GLSC_FAST_PATHS, fast.into()).limit(GLSC_JOIN_DRAWS, fast.into())
+        let paths = self.limit(GLSC_FAST_PATHS, fast.into()).limit(GLSC_JOIN_DRAWS, fast.into());
+        paths.limit(GLSC_HOST_LIST_MEMORY, i32::from(fast) << 24)
     }
 
     /// The limits as glscCreateContext takes them.
@@ -193,6 +194,7 @@ impl Drop for Session {
             eprintln!("host faults: {faults:#?}\nlast diagnostic: {:?}", diagnostics.last());
         } else {
             assert_eq!(faults, [""; 0]);
+            assert_eq!(host::list_count(), 0, "lists were left on the host");
             assert_eq!(error, NO_ERROR, "an error was left unread: {:?}", diagnostics.last());
         }
     }

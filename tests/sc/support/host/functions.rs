@@ -104,6 +104,7 @@ fn receive<R: Default>(
         if driver.fails(name) {
             return R::default();
         }
+        driver.check_compiled(name);
         let result = run(driver);
         if !driver.in_primitive {
             let error = direct(gl::glGetError);
@@ -152,7 +153,10 @@ host_functions! {
     glBitmap(width: i32, height: i32, x: f32, y: f32, dx: f32, dy: f32, bits: Data),
         check |driver| driver.raster(width, height, [x, y]);
     glBlendFunc(source: u32, destination: u32) [source, destination];
-    glCallList(name: u32), check |driver| driver.check_borders();
+    glCallList(name: u32), check |driver| {
+        driver.check_borders();
+        driver.check_list(name);
+    };
     glClear(mask: u32);
     glClearColor(red: f32, green: f32, blue: f32, alpha: f32);
     glClearDepth(depth: f64);
@@ -167,7 +171,7 @@ host_functions! {
         driver.raster(width, height, [0.0; 2]);
     };
     glCullFace(face: u32) [face];
-    glDeleteLists(first: u32, range: i32);
+    glDeleteLists(first: u32, range: i32), check |driver| driver.delete_lists(first, range);
     glDeleteTextures(count: i32, names: *const u32), check |driver| driver.forget(count, names);
     glDepthFunc(func: u32) [func];
     glDepthMask(flag: u8);
@@ -192,12 +196,12 @@ host_functions! {
         mesa();
         driver.to_eye.take().into_iter().for_each(ToEye::finish)
     };
-    glEndList();
+    glEndList(), check |driver| driver.end_list();
     glFinish();
     glFlush();
     glFrontFace(winding: u32) [winding];
     glFrustum(left: f64, right: f64, bottom: f64, top: f64, near: f64, far: f64);
-    glGenLists(range: i32) -> u32;
+    glGenLists(range: i32) -> u32, instead |driver, mesa| driver.add_lists(mesa(range), range);
     glGenTextures(count: i32, names: *mut u32);
     glGetFloatv(name: u32, out: *mut f32) [name], instead |driver, mesa| {
         match driver.host.answer(name) {
@@ -230,7 +234,7 @@ host_functions! {
     glMaterialfv(face: u32, name: u32, values: Floats) [face, name];
     glMatrixMode(mode: u32) [mode];
     glMultiTexCoord2fvARB(unit: u32, coords: Floats), check |driver| driver.unit(unit);
-    glNewList(name: u32, mode: u32) [mode];
+    glNewList(name: u32, mode: u32) [mode], check |driver| driver.start_list(name);
     glNormal3fv(normal: Floats), instead |driver, mesa| match &mut driver.to_eye {
         // SAFETY: the layer passes three floats.
         Some(to_eye) => to_eye.set_normal(unsafe { *normal.cast() }),

@@ -6,6 +6,7 @@
 
 mod additions;
 mod functions;
+mod lists;
 mod profile;
 mod textures;
 mod transform;
@@ -37,6 +38,7 @@ pub struct Driver {
     hook: Option<fn()>,
     in_primitive: bool,
     textures: textures::Textures,
+    lists: lists::Lists,
     to_eye: Option<transform::ToEye>,
 }
 
@@ -96,6 +98,11 @@ pub fn uploads(work: impl FnOnce()) -> usize {
 /// How many texture objects hold an image on the host.
 pub fn texture_count() -> usize {
     with(|driver| driver.textures.count())
+}
+
+/// How many display lists the layer has on the host.
+pub fn list_count() -> usize {
+    with(|driver| driver.lists.count())
 }
 
 /// What the layer has done that this host does not allow, since this was last asked.

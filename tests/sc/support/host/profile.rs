@@ -55,9 +55,10 @@ impl Host {
     }
 
     /// A board that does otherwise than Mesa wherever OpenGL 1.1 lets it: it transforms in two
-    /// steps, stores unsized RGBA in 4 bits, and has been used before.
+    /// steps, stores unsized RGBA in 4 bits, and has been used before. Its loader lacks glCallList,
+    /// since Mesa's lists would keep the first step's result.
     pub fn liberal() -> Self {
-        Self { takes_liberties: true, ..Self::board().storing(RGBA, RGBA4) }
+        Self { takes_liberties: true, ..Self::board().storing(RGBA, RGBA4).lacking("glCallList") }
     }
 
     /// A host of this version with multitexture and these extensions.
