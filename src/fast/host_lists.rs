@@ -151,7 +151,7 @@ fn delete(place: &mut Option<Kept>, host: &mut Host) {
 impl Batch<'_> {
     /// Makes the draws that running the mesh's commands would make, while the host compiles them.
     /// Mesa's compiler has two faults to avoid. It breaks a long loop, so that goes as a strip which
-    /// ends on its first vertex. And it merges neighbouring strips into separate lines, which restarts
+    /// ends on its first vertex. And it merges a strip with the lines beside it, which restarts
     /// a stipple, unless a current value comes between them.
     ///
     /// @relation(DR-DRIVER-FAULTS, scope=function)
@@ -182,6 +182,7 @@ impl Batch<'_> {
                 self.end(device, state);
             }
             if is_stippled {
+                self.flush(device);
                 device.host.gl.glNormal3fv(&Attributes::INITIAL.normal);
             }
             op = from.word() as u16;

@@ -37,9 +37,10 @@ impl Author {
 
     fn call(&mut self, List(name, commands): &List) {
         let (name, commands) = (*name, commands.clone());
-        self.push(format!("call({name})"), move || match CALLS_LISTS.get() {
-            true => call(name),
-            false => run(&commands),
+        self.push(format!("call({name})"), move || {
+            // As it was when the list was compiled.
+            glPixelStorei(UNPACK_ALIGNMENT, 4);
+            if CALLS_LISTS.get() { call(name) } else { run(&commands) }
         });
     }
 
@@ -128,7 +129,6 @@ fn map(seed: u64, scope: Scope) -> Vec<Step> {
 
 fn legend(seed: u64, scope: Scope) -> Vec<Step> {
     let mut author = Author::new(seed, scope);
-    step!(author, glPixelStorei(name = UNPACK_ALIGNMENT, value = 1));
     let font: Vec<List> = (1..=8).map(|name| author.define(name, Author::glyph)).collect();
     let words: Vec<Vec<usize>> = (0..4)
         .map(|_| (0..author.dice.int(1, 7)).map(|_| author.dice.below(8)).collect())
@@ -136,7 +136,6 @@ fn legend(seed: u64, scope: Scope) -> Vec<Step> {
     for _ in 0..60 {
         if author.dice.one_in(2) {
             author.anything();
-            step!(author, glPixelStorei(name = UNPACK_ALIGNMENT, value = 1));
         }
         if author.dice.one_in(2) {
             author.attribute_of(0);
