@@ -279,6 +279,21 @@ fn bitmaps_that_do_not_overlap_are_left_for_the_driver_to_merge() {
     });
 }
 
+/// @relation(DR-DRIVER-FAULTS, HLR-BITMAP, scope=function)
+#[test]
+fn a_large_bitmap_covers_a_small_one_that_came_before_it() {
+    on_each_path(|| {
+        for [width, height] in [[8, 33], [513, 1]] {
+            for (shade, width, height) in [(RED, 1, 1), (GREEN, width, height)] {
+                color(shade);
+                glRasterPos3f(0.5, 0.5, 0);
+                glBitmap(width, height, 0, 0, 0, 0, &[0xFF; 4 * 33]);
+            }
+            assert_eq!(pixel(0, 0), GREEN);
+        }
+    });
+}
+
 /// @relation(DR-DRIVER-FAULTS, HLR-BITMAP, LLR-LAZY-STATE, scope=function)
 #[test]
 fn a_bitmap_is_drawn_in_its_own_state_and_not_in_that_of_the_next() {

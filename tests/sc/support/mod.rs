@@ -7,6 +7,8 @@ mod drawing;
 mod gl;
 pub mod host;
 pub mod mesa;
+#[cfg(feature = "fast-paths")]
+pub mod meshes;
 mod query;
 mod setup;
 pub mod state;
