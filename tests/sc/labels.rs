@@ -126,13 +126,19 @@ fn bitmaps_that_overlap_are_merged_only_where_fragments_do_not_count() {
 /// @relation(DR-FAST-LABELS, DR-FAST-RELEASE, scope=function)
 #[test]
 fn a_label_keeps_its_place_among_other_drawing() {
-    let others: [fn(); 7] = [
+    let others: [fn(); 8] = [
         || rect(0, 18, 30, 6),
         || call(6),
         || glDrawPixels(8, 2, RGBA, UNSIGNED_BYTE, &[GREEN; 16]),
         || glClear(COLOR_BUFFER_BIT),
         || glColorMask(true, false, true, true),
         || glBitmap(0, 0, 0, 0, -9.25, 0.5, &[0]),
+        || {
+            glRasterPos3f(4.5, 20.5, 0);
+            glBitmap(8, 4, 0, 0, 0, 0, &[0xFF; 16]);
+            color(RED);
+            glRasterPos3f(3.5, 19.5, 0);
+        },
         || glBitmap(8, 40, 12, 0, 0, 0, &[0x5A; 40]),
     ];
     for other in others {
@@ -180,13 +186,17 @@ fn textured_bitmaps_and_those_of_a_context_without_host_lists_go_one_by_one() {
 /// @relation(LLR-FAST-LABELS, scope=function)
 #[test]
 fn rounding_puts_each_bitmap_in_the_pixel_that_it_would_have_had_alone() {
-    for (start, text) in
-        [(500.0, &[1, 1, 1, 1, 1]), (520.0, &[5, 5, 5, 5, 5]), (3.0, &[5, 5, 1, 1, 1])]
-    {
+    let texts = [
+        (500.0, &[1, 1, 1, 1, 1]),
+        (520.0, &[5, 5, 5, 5, 5]),
+        (3.0, &[5, 5, 1, 1, 1]),
+        (500.0, &[1, 1, 1, 5, 5]),
+    ];
+    for (start, text) in texts {
         sizes_with_same_picture([1024, 256], || {
             glyph(5, [5, 7], [-2.0, 0.0, -6.0, 0.0]);
             for step in 0..24 {
-                // Two at a pixel's centre, whose last bit is lost past 512 and shows after a move.
+                // Some at a pixel's centre, whose last bit is lost past 512 and shows after a move.
                 let (short, nudge) = match step {
                     ..20 => (step as f32 / 32768.0, 0.0),
                     _ => (0.5 + (step - 19) as f32 / 32768.0, 0.5),
