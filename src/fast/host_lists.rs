@@ -16,7 +16,6 @@ use crate::data::{Attributes, Slots, Vertex};
 use crate::host::{Host, HostList, LIST_DRAW_BYTES};
 use crate::memory::nth_mut;
 use crate::state::State;
-use crate::token::Primitive;
 
 /// The most forms of one mesh that the host keeps.
 const FORMS: usize = 4;
@@ -150,9 +149,8 @@ fn delete(place: &mut Option<Kept>, host: &mut Host) {
 
 impl Batch<'_> {
     /// Makes the draws that running the mesh's commands would make, while the host compiles them.
-    /// Mesa's compiler has two faults to avoid. It breaks a long loop, so that goes as a strip which
-    /// ends on its first vertex. And it merges a strip with the lines beside it, which restarts
-    /// a stipple, unless a current value comes between them.
+    /// Mesa's compiler merges a strip with the lines beside it, which restarts a stipple, unless a
+    /// current value comes between them.
     ///
     /// @relation(DR-DRIVER-FAULTS, scope=function)
     #[inline(never)]
@@ -164,21 +162,15 @@ impl Batch<'_> {
         state: &State,
     ) {
         let (mut effect, mut op, mut from) = (Effect::none(state.current), call.op, call.from);
-        let is_long_loop = |mode| mode == Primitive::LineLoop && !mesh.is_small();
         for _ in 0..mesh.primitives {
-            let mut first = None;
-            let mode = effect.read_primitive(op, &mut from, &mut |mode, vertex: &Vertex| {
-                if first.is_none() {
-                    first = Some(*vertex);
-                    let mode = if is_long_loop(mode) { Primitive::LineStrip } else { mode };
+            let mut is_open = false;
+            effect.read_primitive(op, &mut from, &mut |mode, vertex: &Vertex| {
+                if !core::mem::replace(&mut is_open, true) {
                     self.open(device, mode, state);
                 }
                 self.vertex(device, vertex, state);
             });
-            if let Some(first) = &first {
-                if mode.is_some_and(is_long_loop) {
-                    self.vertex(device, first, state);
-                }
+            if is_open {
                 self.end(device, state);
             }
             if is_stippled {

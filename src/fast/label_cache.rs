@@ -113,7 +113,7 @@ impl<'m> LabelCache<'m> {
             self.wanted = found.filter(|_| entry.list.is_none()).map(|way| (index, way));
             entry.list
         });
-        device.before_label(at.shape(), at.corner, offset, list.is_some());
+        device.before_label(at.shape(), at.corner, offset);
         match list {
             Some(list) => device.host.call_list(list),
             None => at.send(&mut device.host, words),

@@ -126,15 +126,12 @@ impl Device<'_> {
     }
 
     /// The caller is about to draw an untextured bitmap, `way` pixels from the host's raster position,
-    /// which it leaves at `offset`. Mesa draws one from a list at once.
+    /// which it leaves at `offset`.
     ///
     /// @relation(DR-FAST-LABELS, DR-DRIVER-FAULTS, scope=function)
     #[allow(dead_code, reason = "only the fast paths merge bitmaps")]
     #[inline]
-    pub fn before_label(&mut self, shape: Shape, way: [i32; 2], offset: [f64; 2], in_list: bool) {
-        if in_list {
-            self.flush_bitmaps();
-        }
+    pub fn before_label(&mut self, shape: Shape, way: [i32; 2], offset: [f64; 2]) {
         let [x, y] = core::mem::replace(&mut self.raster.offset, offset);
         self.add_bitmap([x + f64::from(way[0]), y + f64::from(way[1])], shape);
     }
