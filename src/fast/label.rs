@@ -104,16 +104,23 @@ fn row_words(columns: i32) -> usize {
 }
 
 impl<'m> Label<'m> {
+    /// The rows of the canvas and the packed words. Without the cache no label is made.
+    fn sizes(limits: &Limits) -> [usize; 2] {
+        if LabelCache::set_count(limits) > 0 { [CANVAS[1] as usize, LABEL_WORDS] } else { [0; 2] }
+    }
+
     pub fn need(limits: &Limits) -> u64 {
-        let bits = Arena::need::<Row>(CANVAS[1] as usize) + Arena::need::<[u8; 8]>(LABEL_WORDS);
+        let [rows, words] = Self::sizes(limits);
+        let bits = Arena::need::<Row>(rows) + Arena::need::<[u8; 8]>(words);
         bits + LabelCache::need(limits) + Arena::need::<Self>(1)
     }
 
     /// @relation(DR-MEMORY, scope=function)
     #[inline(never)]
     pub fn new(arena: &mut Arena<'m>, limits: &Limits) -> Option<&'m mut Self> {
-        let canvas = arena.filled(CANVAS[1] as usize, [0; ROW_WORDS]);
-        let (packed, cache) = (arena.filled(LABEL_WORDS, [0; 8]), LabelCache::new(arena, limits));
+        let [rows, words] = Self::sizes(limits);
+        let canvas = arena.filled(rows, [0; ROW_WORDS]);
+        let (packed, cache) = (arena.filled(words, [0; 8]), LabelCache::new(arena, limits));
         let (rows, columns, corner, axes, offset) = Default::default();
         arena.place(|| Self { canvas, rows, columns, corner, axes, offset, packed, cache })
     }

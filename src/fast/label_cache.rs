@@ -63,7 +63,7 @@ pub(super) struct LabelCache<'m> {
 
 impl<'m> LabelCache<'m> {
     /// There is no entry for which the host could not have a list.
-    fn set_count(limits: &Limits) -> usize {
+    pub fn set_count(limits: &Limits) -> usize {
         let lists = limits.count(Limit::HostListMemory) / LIST_DRAW_BYTES as usize;
         (lists / WAYS).min(MOST_SETS)
     }

@@ -22,6 +22,9 @@
 #ifndef GLSC_BOARD_INDEX_MEMORY
 #define GLSC_BOARD_INDEX_MEMORY (2 * 1024 * 1024)
 #endif
+#ifndef GLSC_BOARD_HOST_LIST_MEMORY
+#define GLSC_BOARD_HOST_LIST_MEMORY 0
+#endif
 /* Pairs for any keys but those above. */
 #ifndef GLSC_BOARD_OTHER_LIMITS
 #define GLSC_BOARD_OTHER_LIMITS GLSC_JOIN_DRAWS, 0
@@ -31,8 +34,10 @@
     GLSC_BOARD_OTHER_LIMITS, GLSC_MODELVIEW_STACK, GLSC_BOARD_MODELVIEW_STACK,                    \
         GLSC_PROJECTION_STACK, GLSC_BOARD_PROJECTION_STACK, GLSC_TEXTURES, GLSC_BOARD_TEXTURES,   \
         GLSC_LISTS, GLSC_BOARD_LISTS, GLSC_LIST_MEMORY, GLSC_BOARD_LIST_MEMORY,                   \
-        GLSC_INDEX_MEMORY, GLSC_BOARD_INDEX_MEMORY
+        GLSC_INDEX_MEMORY, GLSC_BOARD_INDEX_MEMORY,                                               \
+        GLSC_HOST_LIST_MEMORY, GLSC_BOARD_HOST_LIST_MEMORY
 #define MATRICES (GLSC_BOARD_MODELVIEW_STACK + GLSC_BOARD_PROJECTION_STACK)
+#define LABELS   GLSC_LABEL_CACHE_BYTES(GLSC_BOARD_HOST_LIST_MEMORY)
 
 static const GLint PROGRAM_LIMITS[] = {LIMITS, 0};
 /* A later pair overrides an earlier one, so the test has its own pools and the program's units. */
@@ -41,8 +46,9 @@ static const GLint TEST_LIMITS[] = {LIMITS, GLSC_SELF_TEST_LIMITS, 0};
 /* The two contexts take turns in it. */
 static union {
     unsigned char program[GLSC_CONTEXT_BYTES(MATRICES, GLSC_BOARD_TEXTURES, GLSC_BOARD_LISTS,
-                                             GLSC_BOARD_LIST_MEMORY, GLSC_BOARD_INDEX_MEMORY)];
-    unsigned char test[GLSC_CONTEXT_BYTES(MATRICES, 6, 1, 1024, 4)];
+                                             GLSC_BOARD_LIST_MEMORY, GLSC_BOARD_INDEX_MEMORY) +
+                          LABELS];
+    unsigned char test[GLSC_CONTEXT_BYTES(MATRICES, 6, 1, 1024, 4) + LABELS];
     double alignment;
 } block;
 

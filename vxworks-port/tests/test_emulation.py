@@ -43,6 +43,8 @@ class Emulation(unittest.TestCase):
             with self.subTest(scene, host=host, fast=fast):
                 ours, theirs = (stream(Port(t, fast), host, scene) for t in (POWERPC, X86))
                 self.assertGreater(ours.count(b"\nglTexImage2D "), 0)
+                if scene == "lists":
+                    self.assertEqual(b"\nglCallList " in ours, fast)
                 self.assertEqual(first_difference(ours, theirs), "")
 
     def test_powerpc_sends_the_same_as_the_desktop_library(self) -> None:

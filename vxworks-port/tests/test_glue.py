@@ -92,6 +92,7 @@ class StaticBlock(unittest.TestCase):
             "LISTS": (0, 524289),
             "LIST_MEMORY": (0, 1 << 30),
             "INDEX_MEMORY": (0, 1 << 20, 1 << 30),
+            "HOST_LIST_MEMORY": (0, 4096, 1 << 30),
         }
         rest = {"TEXTURE_UNITS": 4, "LIGHTS": 8, "TEXTURE_SIDE": 16384, "LIST_NESTING": 64}
         for triple, values in itertools.product((X86, POWERPC), itertools.product(*ends.values())):

@@ -12,10 +12,14 @@ BOARD, DESKTOP = Port(POWERPC, prefix="sc_"), Port(X86, prefix="sc_")
 CORE = ("glActiveTexture", "glClientActiveTexture", "glMultiTexCoord2fv")
 ARB = tuple(f"{name}ARB" for name in CORE)
 OPTIONAL = (
+    "glCallList",
     "glColorMaterial",
+    "glDeleteLists",
     "glDrawBuffer",
     "glEndList",
+    "glGenLists",
     "glGetTexLevelParameteriv",
+    "glNewList",
     "glPixelTransferf",
     "glPixelZoom",
     "glPolygonMode",

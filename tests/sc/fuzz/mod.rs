@@ -86,7 +86,7 @@ fn setup(input: &mut Input) -> Setup {
         (GLSC_FAST_PATHS, &[1, 1, 0]),
         (GLSC_JOIN_DRAWS, &[1, 0]),
     ];
-    let setup = Setup::defaults().host(host());
+    let setup = Setup::defaults().host(host()).limit(GLSC_HOST_LIST_MEMORY, 1 << 14);
     limits.into_iter().fold(setup, |setup, (key, values)| setup.limit(key, input.pick(values)))
 }
 

@@ -29,12 +29,17 @@ int glscOsContextIsAbandoned(void);
 
 /* ---- A static block ---------------------------------------------------------------------------- */
 
-/* A constant that is at least glscContextSize for these limits, whatever the others are.
- * matrices is GLSC_MODELVIEW_STACK plus GLSC_PROJECTION_STACK. Arguments are evaluated repeatedly. */
+/* A constant that is at least glscContextSize for these limits, whatever the others are,
+ * but for GLSC_HOST_LIST_MEMORY. matrices is GLSC_MODELVIEW_STACK plus GLSC_PROJECTION_STACK.
+ * Arguments are evaluated repeatedly. */
 #define GLSC_CONTEXT_BYTES(matrices, textures, lists, listMemory, indexMemory)             \
     (400ul * 1024ul + 72ul * (matrices) + 3840ul * (textures) + 96ul * (lists) +           \
      800ul * ((lists) < (listMemory) / 512 ? (lists) : (listMemory) / 512) +               \
      (listMemory) + (indexMemory) + (indexMemory) / 32ul)
+
+/* What to add to it for a GLSC_HOST_LIST_MEMORY, which brings a cache of bitmap labels. */
+#define GLSC_LABEL_CACHE_BYTES(hostListMemory) \
+    (2208ul * ((hostListMemory) < 1048576 ? (hostListMemory) / 4096 : 256))
 
 /* glue/start.c. With the driver's context current, runs the self-test, then makes the program's
  * context in a static block and binds it to the calling task. what is as in glscSelfTest. On failure

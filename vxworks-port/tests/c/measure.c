@@ -75,6 +75,7 @@ int main(int argc, char **argv)
     printf("%zu %lu\n", glscContextSize(pairs),
            GLSC_CONTEXT_BYTES(limit(pairs, GLSC_MODELVIEW_STACK) + limit(pairs, GLSC_PROJECTION_STACK),
                               limit(pairs, GLSC_TEXTURES), limit(pairs, GLSC_LISTS),
-                              limit(pairs, GLSC_LIST_MEMORY), limit(pairs, GLSC_INDEX_MEMORY)));
+                              limit(pairs, GLSC_LIST_MEMORY), limit(pairs, GLSC_INDEX_MEMORY)) +
+               GLSC_LABEL_CACHE_BYTES(limit(pairs, GLSC_HOST_LIST_MEMORY)));
     return 0;
 }

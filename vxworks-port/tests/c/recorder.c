@@ -20,7 +20,7 @@ enum {
 
 static FILE *stream, *tape;
 static int isBare;
-static U alignment = 4, clientUnit, lastTexture, lastWidth;
+static U alignment = 4, clientUnit, lastList, lastTexture, lastWidth;
 static struct Array {
     int enabled;
     U size, type, stride;
@@ -147,7 +147,7 @@ void DRIVER(glGetTexLevelParameteriv)(U target, U level, U name, U *out)
     *out = lastWidth;
 }
 
-/* The layer asks for size ranges and their granularity. */
+/* The layer asks for size ranges and their granularity, and for the raster position. */
 void DRIVER(glGetFloatv)(U name, F *out)
 {
     LINE("glGetFloatv", name);
@@ -159,6 +159,12 @@ void DRIVER(glReadPixels)(U x, U y, U width, U height, U format, U type, B *out)
 {
     LINE("glReadPixels", x, y, width, height, format, type);
     CHECK(tape != NULL && fread(out, rowBytes(format, width), height, tape) == height);
+}
+
+U DRIVER(glGenLists)(U count)
+{
+    LINE("glGenLists", count);
+    return (lastList += count) - count + 1;
 }
 
 void DRIVER(glGenTextures)(U count, U *names)

@@ -182,12 +182,12 @@ static int playPixels(const char *name)
     return 1;
 }
 
-/* Queries change nothing, a texture is made when it is bound, and draws and pixels bring their own
- * layout. */
+/* Queries change nothing, a texture or a list is made when it is first named, and draws and pixels
+ * bring their own layout. */
 static int needsNoPlaying(const char *name)
 {
     return strncmp(name, "glGet", 5) == 0 || strstr(name, "Pointer") || strstr(name, "Client") ||
-           IS(glGenTextures) || IS(glPixelStorei);
+           IS(glGenLists) || IS(glGenTextures) || IS(glPixelStorei);
 }
 
 int main(int argc, char **argv)

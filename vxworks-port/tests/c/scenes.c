@@ -11,7 +11,7 @@ static GLubyte noise[SIDE * SIDE];
 
 void startContext(GLSCloader load)
 {
-    static const GLint LIMITS[] = {GLSC_JOIN_DRAWS, 1, 0};
+    static const GLint LIMITS[] = {GLSC_JOIN_DRAWS, 1, GLSC_HOST_LIST_MEMORY, 1 << 22, 0};
     size_t size = glscContextSize(LIMITS);
     GLSCcontext *context;
 
@@ -175,6 +175,17 @@ static void drawPixels(void)
     glDrawPixels(61, 90, GL_RGBA, GL_UNSIGNED_BYTE, noise + 7);
 }
 
+/* In a list these are merged, across the ends of words. The third gets a list of the host's. */
+static void drawLabels(void)
+{
+    for (int row = 0; row < 3; row++) {
+        glRasterPos3f(-0.9f, 0.6f * (GLfloat)row - 0.9f, 0.0f);
+        for (int letter = 0; letter < 7; letter++) {
+            glBitmap(19, 21, 0.0f, (GLfloat)letter, 20.0f, 0.0f, noise + letter);
+        }
+    }
+}
+
 static void drawStippled(void)
 {
     glEnable(GL_POLYGON_STIPPLE);
@@ -195,8 +206,8 @@ static void drawPaletted(void)
 
 static void lists(void)
 {
-    static void (*const CASES[])(void) = {drawArrays, drawLitRibbon, drawLongArrays,
-                                          drawPixels, drawStippled,  drawPaletted};
+    static void (*const CASES[])(void) = {drawArrays, drawLitRibbon, drawLongArrays, drawPixels,
+                                          drawLabels, drawStippled,  drawPaletted};
     /* Four different bytes, so that no other order names the same list. */
     static const GLuint FAR_NAME = 0x81020304;
     GLuint base = glGenLists(COUNT(CASES));
