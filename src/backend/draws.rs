@@ -9,6 +9,7 @@ use crate::matrix::Vector;
 use crate::memory::Reader;
 use crate::state::State;
 use crate::token::Primitive;
+use crate::work::{self, Meter};
 
 type Key<'m, F> = <<F as Forms<'m>>::Lists as ListCache<'m>>::Key;
 
@@ -99,6 +100,11 @@ impl<'m, F: Forms<'m>> Backend<'m, F> {
         self.queue.host_list_memory()
     }
 
+    #[inline(always)]
+    pub fn starts_mesh(&self, cursor: Key<'m, F>, from: &Reader) -> bool {
+        self.lists.starts_mesh(cursor, from)
+    }
+
     /// A mesh that is out of view has its state sent too, so that it counts the same work.
     ///
     /// @relation(DR-LIMIT-WORK, DR-HOST-RECOVERY, scope=function)
@@ -109,15 +115,21 @@ impl<'m, F: Forms<'m>> Backend<'m, F> {
         call: &MeshCall,
         state: &State,
     ) -> Option<MeshDrawn> {
-        self.lists.find_mesh(cursor, call, state).and_then(|key| {
-            self.sync_all(state);
-            let target = self.queue.for_drawing();
-            let drawn = self.lists.draw_mesh((key, call), target, &mut self.work, state);
-            if self.queue.has_lost_state() {
-                self.recover_host(state);
-            }
-            drawn
-        })
+        let key = *cursor;
+        if !(self.lists.pass_mesh(cursor, call, state) && self.work.covers(work::COMMAND)) {
+            return None;
+        }
+        self.sync_all(state);
+        if !self.work.covers(work::COMMAND) {
+            // The state is the first command's work, so that command must still run.
+            self.work = Meter::new(work::COMMAND);
+        }
+        let target = self.queue.for_drawing();
+        let drawn = self.lists.draw_mesh((key, call), target, &mut self.work, state);
+        if self.queue.has_lost_state() {
+            self.recover_host(state);
+        }
+        drawn
     }
 
     #[inline(always)]

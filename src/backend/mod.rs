@@ -59,9 +59,9 @@ impl<'m, F: Forms<'m>> Backend<'m, F> {
     ///
     /// @relation(DR-MEMORY, scope=function)
     #[inline(always)]
-    pub fn new(arena: &mut Arena<'m>, limits: &Limits, host: Host) -> Option<Self> {
+    pub fn new(arena: &mut Arena<'m>, limits: &Limits, host: &Host) -> Option<Self> {
         let units = limits.count(Limit::TextureUnits);
-        let queue = Device::new(arena, host, units).zip(F::Draws::new(arena, limits));
+        let queue = Device::new(arena, host, limits).zip(F::Draws::new(arena, limits));
         let parts = queue.zip(PerTexture::new(arena, limits, HostTexture::new));
         parts.map(|((device, draws), textures)| Self {
             queue: Queue::new(draws, device),

@@ -167,8 +167,12 @@ impl ListCache<'_> for Plain {
         None
     }
 
-    fn find_mesh(&self, (): &mut (), _: &MeshCall, _: &State) -> Option<()> {
-        None
+    fn starts_mesh(&self, (): (), _: &Reader) -> bool {
+        false
+    }
+
+    fn pass_mesh(&self, (): &mut (), _: &MeshCall, _: &State) -> bool {
+        false
     }
 
     fn draw_mesh(

@@ -98,11 +98,9 @@ pub(crate) struct VerticesRun {
     pub current: Attributes,
 }
 
-/// A glBegin or an array draw that a list is about to run. It has been counted.
+/// A mesh that a list is about to run.
 #[allow(dead_code, reason = "the plain list cache has no meshes")]
 pub(crate) struct MeshCall<'a> {
-    pub op: u16,
-    /// At its arguments.
     pub from: Reader<'a>,
     /// How many more commands may run.
     pub most_commands: u32,
@@ -112,7 +110,6 @@ pub(crate) struct MeshCall<'a> {
 
 /// What the commands of a mesh have done.
 pub(crate) struct MeshDrawn {
-    /// Besides the first.
     pub commands: u32,
     /// Where the list goes on.
     pub end: Position,
@@ -146,14 +143,12 @@ pub(crate) trait ListCache<'m> {
         allowance: (&mut u32, &mut Meter),
         state: &State,
     ) -> Option<ListsDrawn>;
-    /// The mesh that starts with this command, if `draw_mesh` may take it. Only then is the state sent
-    /// for it. `cursor` starts as the list's key, and must see each such command in the list's order.
-    fn find_mesh(
-        &self,
-        cursor: &mut Self::Key,
-        call: &MeshCall,
-        state: &State,
-    ) -> Option<Self::Key>;
+    /// Whether the mesh at `cursor` starts with the command whose arguments `from` is at. A cursor starts
+    /// as the list's key.
+    fn starts_mesh(&self, cursor: Self::Key, from: &Reader) -> bool;
+    /// Moves the cursor on to the list's next mesh, and says whether `draw_mesh` may take this one. Only
+    /// then is the state sent for it.
+    fn pass_mesh(&self, cursor: &mut Self::Key, call: &MeshCall, state: &State) -> bool;
     /// Has the effect of the mesh's commands, if the `work` allows them all and that saves time.
     fn draw_mesh(
         &mut self,

@@ -29,19 +29,19 @@ impl Machine<'_> {
         })
     }
 
-    /// Has the list cache take the mesh that starts with `op`, if one does, and gives where the list
-    /// goes on. It counts the mesh's other commands against `budget`.
+    /// Has the list cache take the mesh that `from` is at, and gives where the list goes on if it has.
+    /// It counts the mesh's commands against `budget`.
     ///
     /// @relation(HLR-LIST-CALL, DR-FAST-OPTIONAL, scope=function)
     #[inline(never)]
     pub fn draw_mesh(
         &mut self,
         cursor: &mut ListKey,
-        (op, from): (u16, Reader),
+        from: Reader,
         budget: &mut u32,
     ) -> Option<Position> {
         let units = self.peaks.get(Limit::TextureUnits);
-        let call = MeshCall { op, from, most_commands: *budget, units };
+        let call = MeshCall { from, most_commands: *budget, units };
         self.backend.draw_mesh(cursor, &call, &self.state).map(|drawn| {
             *budget -= drawn.commands;
             self.state.current = drawn.current;

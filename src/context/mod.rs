@@ -81,7 +81,8 @@ impl<'m> Context<'m> {
             return Err(Status::MemoryTooSmall);
         }
         // SAFETY: this function's contract is the same.
-        let mut host = unsafe { Host::connect(load) }?;
+        let connected = unsafe { Host::connect(load) };
+        let host = connected.as_ref().map_err(|status| *status)?;
         let (arena, mut limits) = (&mut Arena::new(memory), *limits);
         limits.lower(Limit::TextureUnits, host.constants.texture_units);
         limits.lower(Limit::TextureSide, host.constants.texture_side);
@@ -89,7 +90,6 @@ impl<'m> Context<'m> {
         if !(limits.is_on(Limit::FastPaths) && host.has_lists()) {
             limits.lower(Limit::HostListMemory, 0);
         }
-        host.list_memory.limit = limits.get(Limit::HostListMemory);
         let at = slot.as_mut_ptr();
         let boxes = host.constants.first_boxes;
         let parts = Textures::new(arena, &limits).zip(Backend::new(arena, &limits, host));

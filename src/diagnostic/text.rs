@@ -7,6 +7,7 @@ use core::ffi::CStr;
 use crate::token::gl;
 
 /// Up to `N - 1` bytes and a terminating zero. What does not fit is dropped.
+#[derive(Clone)]
 pub(crate) struct Text<const N: usize>(heapless::Vec<u8, N>);
 
 impl<const N: usize> Text<N> {

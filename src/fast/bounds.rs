@@ -45,7 +45,7 @@ impl Bounds {
 
     /// Whether all of the box lies beyond one plane of the view volume, by more than a primitive of
     /// this class can reach back. Any NaN in the arithmetic makes the answer no.
-    #[inline]
+    #[inline(never)]
     pub fn is_out_of_view(&self, class: Primitive, state: &State) -> bool {
         let (projection, modelview) = (&state.projection.top, &state.modelview.top);
         let centre = plus(times(self.high, 0.5), times(self.low, 0.5));

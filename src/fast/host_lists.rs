@@ -16,6 +16,7 @@ use crate::data::{Attributes, Slots, Vertex};
 use crate::host::{Host, HostList, LIST_DRAW_BYTES};
 use crate::memory::nth_mut;
 use crate::state::State;
+use crate::token::Primitive;
 
 /// The most forms of one mesh that the host keeps.
 const FORMS: usize = 4;
@@ -149,8 +150,9 @@ fn delete(place: &mut Option<Kept>, host: &mut Host) {
 
 impl Batch<'_> {
     /// Makes the draws that running the mesh's commands would make, while the host compiles them.
-    /// Mesa's compiler merges a strip with the lines beside it, which restarts a stipple, unless a
-    /// current value comes between them.
+    /// Mesa's compiler has two faults to avoid. It repeats a line of the loop at which its buffer fills
+    /// up, so a long loop goes as a strip which ends on its first vertex. And it merges a
+    /// strip with the lines beside it, which restarts a stipple, unless a current value comes between.
     ///
     /// @relation(DR-DRIVER-FAULTS, scope=function)
     #[inline(never)]
@@ -161,23 +163,28 @@ impl Batch<'_> {
         is_stippled: bool,
         state: &State,
     ) {
-        let (mut effect, mut op, mut from) = (Effect::none(state.current), call.op, call.from);
+        let (mut effect, mut from) = (Effect::none(state.current), call.from);
+        let is_long_loop = |mode| mode == Primitive::LineLoop && !mesh.is_small();
         for _ in 0..mesh.primitives {
-            let mut is_open = false;
-            effect.read_primitive(op, &mut from, &mut |mode, vertex: &Vertex| {
-                if !core::mem::replace(&mut is_open, true) {
+            let (op, mut first) = (from.word() as u16, None);
+            let mode = effect.read_primitive(op, &mut from, &mut |mode, vertex: &Vertex| {
+                if first.is_none() {
+                    first = Some(*vertex);
+                    let mode = if is_long_loop(mode) { Primitive::LineStrip } else { mode };
                     self.open(device, mode, state);
                 }
                 self.vertex(device, vertex, state);
             });
-            if is_open {
+            if let Some(first) = &first {
+                if mode.is_some_and(is_long_loop) {
+                    self.vertex(device, first, state);
+                }
                 self.end(device, state);
             }
             if is_stippled {
                 self.flush(device);
                 device.host.gl.glNormal3fv(&Attributes::INITIAL.normal);
             }
-            op = from.word() as u16;
         }
         self.flush(device);
     }

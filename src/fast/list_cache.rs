@@ -17,7 +17,7 @@ use crate::memory::blocks::BLOCK_BYTES;
 use crate::memory::{Arena, Reader, Stack, part_mut};
 use crate::state::State;
 use crate::token::MatrixMode;
-use crate::work::{self, Meter};
+use crate::work::Meter;
 
 const NO_KEY: u32 = u32::MAX;
 
@@ -55,6 +55,15 @@ impl PreparedLists<'_> {
     fn glyph(&self, key: u32) -> Option<&Glyph> {
         match self.entries.get(key as usize)? {
             Entry::Glyph(glyph) => Some(glyph),
+            _ => None,
+        }
+    }
+
+    /// With the key of the list's next one.
+    #[inline]
+    fn mesh(&self, key: u32) -> Option<(&Mesh, u32)> {
+        match self.entries.get(key as usize)? {
+            Entry::Mesh { mesh, next, .. } => Some((mesh, *next)),
             _ => None,
         }
     }
@@ -184,17 +193,20 @@ impl<'m> ListCache<'m> for PreparedLists<'m> {
         Some(drawn)
     }
 
+    #[inline(always)]
+    fn starts_mesh(&self, cursor: u32, from: &Reader) -> bool {
+        self.mesh(cursor).is_some_and(|(mesh, _)| mesh.start == from.position())
+    }
+
     /// @relation(DR-LIMIT-COMMANDS, scope=function)
     #[inline(always)]
-    fn find_mesh(&self, cursor: &mut u32, call: &MeshCall, state: &State) -> Option<u32> {
-        let key = *cursor;
-        let Entry::Mesh { mesh, next, .. } = self.entries.get(key as usize)? else { return None };
-        if mesh.start != call.from.position() {
-            return None;
-        }
-        *cursor = *next;
-        let is_allowed = !state.inside_begin_end && mesh.effect.units <= call.units;
-        (is_allowed && mesh.effect.commands - 1 <= call.most_commands).then_some(key)
+    fn pass_mesh(&self, cursor: &mut u32, call: &MeshCall, state: &State) -> bool {
+        self.mesh(*cursor).is_some_and(|(Mesh { effect, .. }, next)| {
+            *cursor = next;
+            !state.inside_begin_end
+                && effect.units <= call.units
+                && effect.commands <= call.most_commands
+        })
     }
 
     /// @relation(DR-LIMIT-WORK, DR-FAST-CULLING, scope=function)
@@ -206,17 +218,19 @@ impl<'m> ListCache<'m> for PreparedLists<'m> {
         meter: &mut Meter,
         state: &State,
     ) -> Option<MeshDrawn> {
-        let Some(Entry::Mesh { mesh, on_host, .. }) = self.entries.get_mut(key as usize) else {
-            return None;
+        let (mesh, on_host) = match self.entries.get_mut(key as usize) {
+            Some(Entry::Mesh { mesh, on_host, .. }) if meter.covers(mesh.effect.work) => {
+                (mesh, on_host)
+            }
+            _ => return None,
         };
-        let work = Some(mesh.effect.work - work::COMMAND).filter(|work| meter.covers(*work))?;
         if !mesh.is_out_of_view(state) {
             on_host.draw((mesh, call), target, state)?;
         }
-        meter.spend(work);
+        meter.spend(mesh.effect.work);
         let mut current = state.current;
         copy_values(mesh.effect.set, &mesh.effect.current, &mut current);
-        Some(MeshDrawn { commands: mesh.effect.commands - 1, end: mesh.end, current })
+        Some(MeshDrawn { commands: mesh.effect.commands, end: mesh.end, current })
     }
 
     #[inline(always)]

@@ -103,6 +103,7 @@ const FRAMEBUFFER_OBJECTS: Source = (30, "GL_ARB_framebuffer_object GL_EXT_frame
 const READ_FRAMEBUFFERS: Source = (30, "GL_ARB_framebuffer_object GL_EXT_framebuffer_blit");
 
 /// Which of these additions a host has.
+#[derive(Clone, Copy)]
 pub(super) struct Additions {
     global: [bool; GLOBAL.len()],
     per_unit: [bool; PER_UNIT.len()],

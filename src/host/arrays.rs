@@ -27,7 +27,7 @@ pub(crate) enum Elements {
 }
 
 /// The pointers that the host has.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct EnabledArrays {
     pointers: [Option<Pointer>; SLOTS],
     /// Those that have one.

@@ -13,6 +13,7 @@ pub(crate) struct Sizes {
     pub granularity: f32,
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct Constants {
     pub texture_units: u32,
     pub texture_side: u32,

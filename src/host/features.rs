@@ -105,6 +105,7 @@ impl Feature {
     ];
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct FeatureSet {
     features: [HostFeature; Feature::COUNT],
     /// The multitexture functions go by their OpenGL 1.3 names only.

@@ -29,6 +29,7 @@ fn find(row: &'static Row, load: &mut Loader, core_names: bool) -> Result<NonNul
         .ok_or(Status::HostLacks(HostFunction(row)))
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct Functions {
     required: [NonNull<c_void>; ROWS.len()],
     optional: [Option<NonNull<c_void>>; OPTIONAL.len()],

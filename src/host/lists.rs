@@ -6,6 +6,7 @@
 use core::num::NonZeroU32;
 
 use super::Host;
+use crate::limits::Usage;
 use crate::token::gl;
 
 /// What is counted for each draw in a list, besides its data.
@@ -19,6 +20,18 @@ pub(crate) struct HostList {
 }
 
 impl Host {
+    /// A copy of a host that has just been connected, whose lists may take this many bytes.
+    ///
+    /// @relation(DR-LIMIT-HOST-LISTS, scope=function)
+    #[inline]
+    pub fn with_list_memory(&self, limit: u32) -> Self {
+        Self {
+            list_memory: Usage { limit, used: 0, peak: 0 },
+            renderer: self.renderer.clone(),
+            ..*self
+        }
+    }
+
     pub fn has_lists(&self) -> bool {
         self.gl.has_lists()
     }
@@ -38,7 +51,8 @@ impl Host {
     #[inline(never)]
     pub fn start_list(&mut self, bytes: u64) -> Option<HostList> {
         self.has_room_for_list(bytes, None).then(|| self.collect_errors())?;
-        let name = (!self.state_is_lost).then(|| self.gl.glGenLists(1)).flatten();
+        // A lack of memory from before is no reason to lower the limit.
+        let name = (!self.state_is_lost).then(|| self.gl.glGenLists(1))?;
         let list =
             name.and_then(NonZeroU32::new).map(|name| HostList { name, bytes: bytes as u32 });
         let list = self.keep_if_whole(list)?;

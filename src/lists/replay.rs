@@ -126,15 +126,6 @@ impl<'r> Replay<'r, '_> {
         }
     }
 
-    /// Lets the list cache take the mesh that starts with `op`, and gives where that ends.
-    #[inline(always)]
-    fn mesh(&mut self, op: u32, from: Reader<'r>) -> Option<Position> {
-        let may_start = self.cursor != NO_LIST_KEY && Op::starts_primitive(op);
-        let command = may_start.then_some((op as u16, from));
-        command
-            .and_then(|command| self.machine.draw_mesh(&mut self.cursor, command, &mut self.budget))
-    }
-
     /// A name with no list reads as an empty one.
     #[inline]
     fn open(&mut self, name: u32) -> Option<Reader<'r>> {
@@ -165,7 +156,7 @@ impl<'r> Replay<'r, '_> {
     fn list(&mut self, name: u32) -> Option<()> {
         let mut from = self.open(name)?;
         loop {
-            self.commands(from)?;
+            self.meshes_and_commands(from)?;
             let Some(frame) = self.frames.last_mut() else { return Some(()) };
             from = self.blocks.resume(frame.position);
             if frame.offsets_left == 0 {
@@ -179,26 +170,40 @@ impl<'r> Replay<'r, '_> {
         }
     }
 
-    /// Runs commands until the list ends, or has pushed a frame.
+    /// Runs a list until it ends, or has pushed a frame. A mesh that the list cache leaves is run like
+    /// any other commands. Either has a large frame, so neither is called from the other.
+    ///
+    /// @relation(DR-BOARD-STACK, scope=function)
+    #[inline(always)]
+    fn meshes_and_commands(&mut self, mut from: Reader<'r>) -> Option<()> {
+        while let Some(start) = self.commands(from)? {
+            let mesh = self.blocks.resume(start);
+            let end = self.machine.draw_mesh(&mut self.cursor, mesh, &mut self.budget);
+            from = self.blocks.resume(end.unwrap_or(start));
+        }
+        Some(())
+    }
+
+    /// Runs commands until the list ends, or has pushed a frame, or up to the next mesh, whose place it
+    /// gives.
     ///
     /// @relation(HLR-LIST-ERRORS, LLR-LIST-FORMAT, scope=function)
-    #[inline]
-    fn commands(&mut self, mut from: Reader<'r>) -> Option<()> {
+    #[inline(never)]
+    fn commands(&mut self, mut from: Reader<'r>) -> Option<Option<Position>> {
         loop {
             self.run_vertices(&mut from);
-            let word = from.word();
+            let (start, word) = (from.position(), from.word());
             if word == Op::Finished as u32 {
-                return Some(());
+                return Some(None);
+            }
+            let (op, entry) = (word & 0xFFFF, word >> 16);
+            if Op::starts_primitive(op) && self.machine.backend.starts_mesh(self.cursor, &from) {
+                return Some(Some(start));
             }
             self.spend()?;
-            let (op, entry) = (word & 0xFFFF, word >> 16);
-            if let Some(end) = self.mesh(op, from) {
-                from = self.blocks.resume(end);
-                continue;
-            }
             let outcome = if op == Op::Call as u32 {
                 match self.nest(&mut from) {
-                    Ok(()) => return Some(()),
+                    Ok(()) => return Some(None),
                     Err(too_deep) => Err(too_deep),
                 }
             } else {

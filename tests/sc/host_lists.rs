@@ -2,6 +2,7 @@
 //! happens when the host cannot make it.
 
 use crate::random::dice::Dice;
+use crate::random::outcome::{STENCIL_INDEX, hidden_buffer};
 use crate::support::meshes::*;
 use crate::support::*;
 
@@ -196,24 +197,47 @@ fn a_lack_of_memory_from_before_a_list_is_still_the_programs_to_hear() {
     host::raise(OUT_OF_MEMORY);
     raises(OUT_OF_MEMORY, || assert_eq!(steps_of_call(), SENT));
     assert_eq!(count_of(WHITE), 200);
+    assert_eq!(steps_of_call(), MADE);
+}
+
+/// The layer sends a material that holds NaN again whenever it has cause to compare it.
+///
+/// @relation(DR-FAST-HOST-LISTS, scope=function)
+#[test]
+fn no_list_holds_a_material_with_nan() {
+    for (mode, is_stippled) in MODES.into_iter().flat_map(|mode| [(mode, false), (mode, true)]) {
+        let _sc = with_host_lists().canvas();
+        (if is_stippled { glEnable } else { glDisable })(LINE_STIPPLE);
+        glEnable(LIGHTING);
+        compile(1, || wander(&[mode], &[1100]));
+        for emission in [[1.0, 0.0, f32::NAN, 1.0], [0.0, 1.0, 0.0, 1.0]] {
+            glMaterialfv(FRONT_AND_BACK, EMISSION, &emission);
+            call(1);
+        }
+        assert_color(shade(), [0.04, 1.0, 0.04, 1.0]);
+    }
 }
 
 /// Checks that two calls of a list draw what its commands do, with the depth test on, and gives what
 /// the host got of the first.
 fn steps_with_same_picture(state: &[u32], list: impl Fn()) -> Vec<&'static str> {
     let _sc = with_host_lists().limit(GLSC_LIST_MEMORY, 1 << 23).canvas();
-    state.iter().copied().chain([DEPTH_TEST, BLEND]).for_each(glEnable);
+    state.iter().copied().chain([DEPTH_TEST, STENCIL_TEST, BLEND]).for_each(glEnable);
     glDepthFunc(ALWAYS);
+    // Later layers hide a fragment from the colours, but not from this count.
+    glStencilOp(INVERT, INVERT, INVERT);
     glBlendFunc(SRC_ALPHA, ONE_MINUS_SRC_ALPHA);
     glLineStipple(2, 0x0F3B_u16);
+    clear();
     list();
-    let direct = pixels(WIDE, WIDE);
-    assert!(direct.iter().any(|pixel| pixel[..3] != [0; 3]));
+    let picture = || (pixels(WIDE, WIDE), hidden_buffer(STENCIL_INDEX, WIDE));
+    let direct = picture();
+    assert!(direct.0.iter().any(|pixel| pixel[..3] != [0; 3]));
     compile(1, &list);
     let [first, _] = [(); 2].map(|()| {
         clear();
         let steps = steps_of_call();
-        assert!(pixels(WIDE, WIDE) == direct);
+        assert!(picture() == direct);
         steps
     });
     first
@@ -241,6 +265,9 @@ fn long_and_incomplete_primitives_of_every_mode_are_kept_whole() {
     for mode in MODES {
         let counts = [97, 98, 101, 1023, 1024, 1025, 1369, 40_001];
         assert_eq!(steps_with_same_picture(&[], || wander(&[mode], &counts)), MADE, "{mode}");
+        for counts in [&[97; 420][..], &[98; 420], &[1000; 40]] {
+            assert_eq!(steps_with_same_picture(&[], || wander(&[mode], counts)), MADE, "{mode}");
+        }
         let counts: Vec<i32> = (0..4000).map(|index| index % 23).collect();
         assert_eq!(steps_with_same_picture(&[], || wander(&[mode], &counts)), MADE, "{mode}");
     }
@@ -253,6 +280,10 @@ fn a_stipple_runs_along_each_strip_and_loop_of_a_list() {
     for (count, steps) in [(21, &MADE[..]), (200, &MADE), (1023, &MADE), (1024, &SENT)] {
         let list = || wander(&modes, &[count; 7]);
         assert_eq!(steps_with_same_picture(&[LINE_STIPPLE], list), steps, "{count}");
+    }
+    for count in [90, 1000] {
+        let list = || wander(&[LINE_LOOP], &vec![count; 40_000 / count as usize]);
+        assert_eq!(steps_with_same_picture(&[LINE_STIPPLE], list), MADE, "{count}");
     }
 }
 

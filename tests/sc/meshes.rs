@@ -136,6 +136,19 @@ fn a_mesh_sets_the_current_values_and_meets_the_limits_as_its_commands_do() {
     }
 }
 
+/// @relation(DR-FAST-MESHES, DR-LIMIT-WORK, scope=function)
+#[test]
+fn the_draw_whose_state_passes_the_work_limit_is_the_last_to_run() {
+    // The call of the list is 1 unit, the draw 1, and a change of the modes 256.
+    for (limit, drawn) in [(1, 0), (2, 100), (257, 100), (258, 100)] {
+        let _sc = with_host_lists().limit(GLSC_LIST_WORK, limit).canvas();
+        compile(1, || [100, 200].into_iter().for_each(array_of));
+        glLineWidth(2);
+        raises(OUT_OF_MEMORY, || call(1));
+        assert_eq!(count_of(WHITE), drawn, "{limit}");
+    }
+}
+
 /// @relation(DR-FAST-MESHES, HLR-LIST-ERRORS, scope=function)
 #[test]
 fn a_mesh_that_is_called_inside_a_primitive_is_refused_command_by_command() {

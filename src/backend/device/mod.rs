@@ -18,6 +18,7 @@ pub(super) use sent::{Sent, SentUnit};
 pub(super) use texels::Upload;
 
 use crate::host::Host;
+use crate::limits::{Limit, Limits};
 use crate::memory::{Arena, part_mut};
 use crate::state::State;
 use crate::token::gl;
@@ -59,13 +60,17 @@ impl<'m> Device<'m> {
     ///
     /// @relation(DR-MEMORY, DR-BOARD-STACK, scope=function)
     #[inline(never)]
-    pub(super) fn new(arena: &mut Arena<'m>, host: Host, units: usize) -> Option<&'m mut Self> {
+    pub(super) fn new(arena: &mut Arena<'m>, host: &Host, limits: &Limits) -> Option<&'m mut Self> {
         let bytes = arena.filled(UNALIGNED_SCRATCH_BYTES, 0);
         let start = bytes.as_ptr().addr().wrapping_neg() % CACHE_LINE;
         let scratch = part_mut(bytes, start..start + SCRATCH_BYTES);
         let (immediate, raster) = (immediate::Immediate::INITIAL, pixels::Raster::INITIAL);
         let sent = arena.place(|| Sent::UNKNOWN);
-        sent.and_then(|sent| arena.place(|| Self { host, sent, scratch, immediate, raster, units }))
+        let units = limits.count(Limit::TextureUnits);
+        let host = || host.with_list_memory(limits.get(Limit::HostListMemory));
+        sent.and_then(|sent| {
+            arena.place(|| Self { host: host(), sent, scratch, immediate, raster, units })
+        })
     }
 
     /// @relation(DR-HOST-RECOVERY, scope=function)
