@@ -37,7 +37,7 @@ static void scatter(int size)
     }
 }
 
-static void initWords(int size)
+static void defineFont(int size, float advance)
 {
     GLuint font = glGenLists(LETTERS);
 
@@ -49,10 +49,20 @@ static void initWords(int size)
             rows[row] = rowOf(letter, row);
         }
         glNewList(font + (GLuint)letter, GL_COMPILE);
-        glBitmap(WIDE, HIGH, 0, 2, WIDE, 0, rows);
+        glBitmap(WIDE, HIGH, 0, 2, advance, 0, rows);
         glEndList();
     }
     glListBase(font);
+}
+
+static void initWords(int size)
+{
+    defineFont(size, WIDE);
+}
+
+static void initUneven(int size)
+{
+    defineFont(size, WIDE + 0.3f);
 }
 
 static void drawWords(int size, int frame)
@@ -63,6 +73,16 @@ static void drawWords(int size, int frame)
         glRasterPos3f(labels[i].x, labels[i].y + (float)(frame % HIGH), 0);
         glCallLists(labels[i].length, GL_UNSIGNED_BYTE, labels[i].text);
     }
+}
+
+static void drawReadouts(int size, int frame)
+{
+    for (int i = 0; i < size; i++) {
+        for (int place = 0, rest = size * frame + i; place < 3; place++, rest /= LETTERS) {
+            labels[i].text[place] = (GLubyte)(rest % LETTERS);
+        }
+    }
+    drawWords(size, frame);
 }
 
 static void initBoxes(int size)
@@ -115,6 +135,10 @@ static void drawBoxes(int size, int frame)
 const Scene LABELS[] = {
     {"labels", "200 words of bitmap glyphs in lists, each with a raster position and a colour",
      KIND_SCENE, WINDOW, WINDOW, WORDS, initWords, drawWords, .target = {0.42, 1.1}},
+    {"labels-changing", "the same with other words in each frame", KIND_SCENE, WINDOW, WINDOW, WORDS,
+     initWords, .draw = drawReadouts},
+    {"labels-uneven", "the same words, with glyphs that are not whole pixels apart", KIND_SCENE,
+     WINDOW, WINDOW, WORDS, initUneven, .draw = drawWords},
     {"boxes", "300 boxes, each with four letters from a texture atlas", KIND_SCENE, WINDOW, WINDOW,
      BOXES, initBoxes, drawBoxes, .target = {1.02, 0.8}},
     {0}};

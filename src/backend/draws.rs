@@ -101,8 +101,8 @@ impl<'m, F: Forms<'m>> Backend<'m, F> {
     }
 
     #[inline(always)]
-    pub fn starts_mesh(&self, cursor: Key<'m, F>, from: &Reader) -> bool {
-        self.lists.starts_mesh(cursor, from)
+    pub fn starts_mesh(&self, cursor: &Key<'m, F>, from: &Reader) -> bool {
+        self.lists.starts_mesh(*cursor, from)
     }
 
     /// A mesh that is out of view has its state sent too, so that it counts the same work.

@@ -16,6 +16,8 @@ mod traits;
 
 use core::ffi::CStr;
 
+#[allow(unused_imports, reason = "only the fast paths merge bitmaps")]
+pub(crate) use device::HELD_BITMAP;
 pub(crate) use device::{Device, Volume, is_near};
 pub(crate) use traits::{
     Draws, Forms, ListCache, ListsDrawn, MeshCall, MeshDrawn, PaletteCache, VerticesRun,

@@ -5,7 +5,9 @@ mod pixels;
 mod slots;
 mod stored;
 
-pub(crate) use arrays::{Array, Copied, Draw, MAX_ELEMENTS, Selection, Vertices, within_limit};
+#[allow(unused_imports, reason = "only the fast paths read a list without running it")]
+pub(crate) use arrays::Copied;
+pub(crate) use arrays::{Array, Draw, MAX_ELEMENTS, Selection, Vertices, within_limit};
 pub use arrays::{Arrays, Indices};
 pub use pixels::{Bitmap, Entries, Image};
 pub(crate) use pixels::{Pixels, Shape, Source};

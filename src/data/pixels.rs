@@ -108,23 +108,6 @@ impl<'a> Pixels<'a> {
         Rows { source: self.source, stride: self.shape.stride(), row: 0 }
     }
 
-    /// Shows each row of a list's bitmap of up to 64 columns, with its left in the high bit.
-    #[allow(dead_code, reason = "only the fast paths merge bitmaps")]
-    #[inline]
-    pub fn each_short_row(self, mut visit: impl FnMut(u64)) {
-        let (mut row, mut bytes, row_bytes) = (0, 0, self.shape.row_bytes());
-        let Source::List(mut reader) = self.source else { return };
-        reader.bytes(self.shape.bytes(), |run| {
-            for byte in run {
-                (row, bytes) = (row | u64::from(*byte) << 56 >> (8 * bytes % 64), bytes + 1);
-                if bytes == row_bytes {
-                    visit(row);
-                    (row, bytes) = (0, 0);
-                }
-            }
-        });
-    }
-
     /// Copies the rows, without their padding.
     ///
     /// @relation(HLR-LIST-DATA, scope=function)

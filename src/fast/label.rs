@@ -1,19 +1,16 @@
 //! Merges the bitmaps that lists draw from one raster position into one bitmap: a label.
 //!
-//! The host rounds the raster position at each move, and again to find a bitmap's first pixel. Bitmaps
-//! are merged only if they are whole pixels apart and neither rounding can change, so each covers the
-//! pixels that it would have covered alone.
-//!
 //! @relation(DR-FAST-LABELS, LLR-FAST-LABELS, scope=file)
 
 use core::ops::Range;
 
 use super::batch::Batch;
-use super::label_cache::{LABEL_WORDS, LabelCache, Placement};
+use super::label_cache::{LABEL_WORDS, LEAST_ROWS, LabelCache};
+use super::raster_axis::Axis;
 use crate::backend::{Device, Draws};
-use crate::data::{Pixels, Source};
+use crate::data::{Pixels, Shape, Source};
 use crate::limits::Limits;
-use crate::memory::{Arena, part_mut};
+use crate::memory::{Arena, Reader, part_mut};
 use crate::token::Primitive;
 
 /// The longest side of a bitmap that is merged. A row of it is one word.
@@ -23,10 +20,10 @@ const ROW_WORDS: usize = 4;
 const CANVAS: [i32; 2] = [ROW_WORDS as i32 * GLYPH_SIDE, 96];
 /// Where the first bitmap's lower left goes. Later ones may reach below it.
 const FIRST_CORNER: [i32; 2] = [0, 24];
-/// A driver may add a fraction of a pixel to the position before it rounds down.
-const BIAS: f32 = 1.0 / 32.0;
-/// Within this many pixels of the window's corner, all roundings together are far less than that.
-const NEAR: f32 = 16384.0;
+
+/// Enough for any label with its padding.
+const PACKED_WORDS: usize = ROW_WORDS * LEAST_ROWS as usize;
+static_assertions::const_assert!(PACKED_WORDS >= LABEL_WORDS);
 
 /// With the leftmost pixel in the high bit of the first word.
 type Row = [u64; ROW_WORDS];
@@ -44,42 +41,6 @@ fn sum(a: [i32; 2], b: [i32; 2]) -> [i32; 2] {
     [a[0] + b[0], a[1] + b[1]]
 }
 
-/// A coordinate of the host's raster position, as whole moves take it along.
-#[derive(Clone, Copy, Default)]
-struct Axis {
-    /// In the window, at the start of the label.
-    start: f32,
-    /// How far it has moved from there.
-    pen: i32,
-}
-
-impl Axis {
-    #[inline]
-    fn at(self, way: i32) -> f32 {
-        self.start + way as f32
-    }
-
-    /// Whether a bitmap that is drawn from the pen, at `corner`, starts in the same pixel if it is drawn
-    /// from the start. Rounding can carry a position into the next pixel only if it is nearly there, and
-    /// whole moves are exact while it keeps its binary exponent.
-    #[inline]
-    fn keeps_pixel(self, corner: i32) -> bool {
-        let low = f32::from_bits(self.start.to_bits() & f32::INFINITY.to_bits());
-        let fraction = self.start - self.start as i32 as f32;
-        let (from, to) = (self.start.min(self.at(self.pen)), self.start.max(self.at(self.pen)));
-        let reach = to.max(self.at(corner).abs()) + BIAS;
-        from >= 0.0 && reach < NEAR && (fraction < 1.0 - BIAS || (low <= from && reach < 2.0 * low))
-    }
-
-    /// After a bitmap at `corner`, unless merging it could change its pixels or the position.
-    #[inline]
-    fn advanced(self, corner: i32, advance: i32) -> Option<Self> {
-        let pen = self.pen + advance;
-        let rounds_alike = self.at(self.pen) + advance as f32 == self.at(pen);
-        (self.keeps_pixel(corner) && rounds_alike).then_some(Self { pen, ..self })
-    }
-}
-
 /// All places are in pixels from where the host's raster position is.
 pub(super) struct Label<'m> {
     /// Zero outside `rows`.
@@ -89,12 +50,40 @@ pub(super) struct Label<'m> {
     columns: i32,
     /// The canvas's lower left.
     corner: [i32; 2],
+    /// Where the raster position was at the start, as the state has it.
+    start: [f64; 2],
     /// Where the bitmaps have moved the raster position: on the host, and as the state has it.
     axes: [Axis; 2],
     offset: [f64; 2],
     /// Its rows, as the host takes them.
     packed: &'m mut [[u8; 8]],
     pub cache: LabelCache<'m>,
+}
+
+/// A list's bitmap, with no side over [`GLYPH_SIDE`].
+#[derive(Clone, Copy)]
+struct Bits<'a> {
+    shape: Shape,
+    from: Reader<'a>,
+}
+
+impl Bits<'_> {
+    /// Shows each row, with its left in the high bit.
+    #[inline]
+    fn each_row(mut self, mut visit: impl FnMut(u64)) {
+        // The bits that pad a row may be anything.
+        let mask = !u64::MAX.checked_shr(self.shape.width()).unwrap_or(0);
+        let (mut row, mut bytes, row_bytes) = (0, 0, self.shape.row_bytes());
+        self.from.bytes(self.shape.bytes(), |run| {
+            for byte in run {
+                (row, bytes) = (row | u64::from(*byte) << 56 >> (8 * bytes % 64), bytes + 1);
+                if bytes == row_bytes {
+                    visit(row & mask);
+                    (row, bytes) = (0, 0);
+                }
+            }
+        });
+    }
 }
 
 /// How many words a row takes.
@@ -106,7 +95,7 @@ fn row_words(columns: i32) -> usize {
 impl<'m> Label<'m> {
     /// The rows of the canvas and the packed words. Without the cache no label is made.
     fn sizes(limits: &Limits) -> [usize; 2] {
-        if LabelCache::set_count(limits) > 0 { [CANVAS[1] as usize, LABEL_WORDS] } else { [0; 2] }
+        if LabelCache::set_count(limits) > 0 { [CANVAS[1] as usize, PACKED_WORDS] } else { [0; 2] }
     }
 
     pub fn need(limits: &Limits) -> u64 {
@@ -121,8 +110,8 @@ impl<'m> Label<'m> {
         let [rows, words] = Self::sizes(limits);
         let canvas = arena.filled(rows, [0; ROW_WORDS]);
         let (packed, cache) = (arena.filled(words, [0; 8]), LabelCache::new(arena, limits));
-        let (rows, columns, corner, axes, offset) = Default::default();
-        arena.place(|| Self { canvas, rows, columns, corner, axes, offset, packed, cache })
+        let (rows, columns, corner, start, axes, offset) = Default::default();
+        arena.place(|| Self { canvas, rows, columns, corner, start, axes, offset, packed, cache })
     }
 
     #[inline]
@@ -132,7 +121,8 @@ impl<'m> Label<'m> {
 
     fn start(&mut self, device: &Device) {
         let position;
-        (position, self.offset) = device.raster_position();
+        (position, self.start) = device.raster_position();
+        self.offset = self.start;
         self.axes = position.map(|start| Axis { start, pen: 0 });
     }
 
@@ -157,7 +147,7 @@ impl<'m> Label<'m> {
 
     /// Where fragments count, a bitmap must lie to the right of the others.
     #[inline(never)]
-    fn add(&mut self, bits: Pixels, [corner, offset]: [[f64; 2]; 2], may_overlap: bool) -> bool {
+    fn add(&mut self, bits: Bits, [corner, offset]: [[f64; 2]; 2], may_overlap: bool) -> bool {
         let Some(corner) = whole(corner, self.offset).map(|way| sum(self.pen(), way)) else {
             return false;
         };
@@ -182,31 +172,41 @@ impl<'m> Label<'m> {
     }
 
     #[inline]
-    fn paint(&mut self, bits: Pixels, left: usize, bottom: usize) {
+    fn paint(&mut self, bits: Bits, left: usize, bottom: usize) {
         let (word, shift) = (left / GLYPH_SIDE as usize, left as u32 % u64::BITS);
-        // The bits that pad a row may be anything.
-        let mask = !u64::MAX.checked_shr(bits.shape.width()).unwrap_or(0);
         let mut rows = self.canvas.iter_mut().skip(bottom);
-        bits.each_short_row(|pixels| {
-            let pixels = pixels & mask;
+        bits.each_row(|pixels| {
             let parts = [pixels >> shift, pixels << 1 << (u64::BITS - 1 - shift)];
             let words = rows.next().into_iter().flat_map(|row| row.iter_mut().skip(word));
             words.zip(parts).for_each(|(word, part)| *word |= part);
         });
     }
 
-    /// Draws it, and clears the canvas.
-    #[inline(never)]
+    #[inline]
     pub fn send(&mut self, device: &mut Device) {
+        let [x, y] = sum(self.corner, [0, self.rows.start]).map(f64::from);
+        self.send_at(device, [[self.start[0] + x, self.start[1] + y], self.offset]);
+    }
+
+    /// Draws a bitmap that cannot be merged, as a label of its own. None may be waiting.
+    #[inline(never)]
+    fn send_alone(&mut self, device: &mut Device, bits: Bits, places: [[f64; 2]; 2]) {
+        self.paint(bits, 0, 0);
+        (self.columns, self.rows) = (bits.shape.width() as i32, 0..bits.shape.height() as i32);
+        self.send_at(device, places);
+    }
+
+    /// Draws what is on the canvas, and clears that.
+    #[inline(never)]
+    fn send_at(&mut self, device: &mut Device, places: [[f64; 2]; 2]) {
         let size = [core::mem::take(&mut self.columns), self.rows.len() as i32];
         let (width, mut packed) = (row_words(size[0]), self.packed.iter_mut());
         for row in part_mut(self.canvas, self.rows.start as usize..self.rows.end as usize) {
             let words = row.iter_mut().take(width).zip(&mut packed);
             words.for_each(|(word, out)| *out = core::mem::take(word).to_be_bytes());
         }
-        let (corner, advance) = (sum(self.corner, [0, self.rows.start]), self.pen());
-        let words = part_mut(self.packed, 0..width * self.rows.len());
-        self.cache.draw(device, &Placement { size, corner, advance }, words, self.offset);
+        part_mut(self.packed, width * self.rows.len()..width * LEAST_ROWS as usize).fill([0; 8]);
+        self.cache.draw(device, size.map(|side| side as u32), self.packed, places);
     }
 }
 
@@ -220,9 +220,10 @@ impl Batch<'_> {
         bits: Pixels,
         places: [[f64; 2]; 2],
     ) -> bool {
-        let is_glyph = matches!(bits.source, Source::List(_))
-            && bits.shape.width().max(bits.shape.height()) <= GLYPH_SIDE as u32;
-        if !(is_glyph && self.label.cache.is_in_use()) || device.sent.is_textured() {
+        let Pixels { shape, source: Source::List(from) } = bits else { return false };
+        let (bits, is_small) =
+            (Bits { shape, from }, shape.width().max(shape.height()) <= GLYPH_SIDE as u32);
+        if !(is_small && self.label.cache.is_in_use()) || device.sent.is_textured() {
             return false;
         }
         let may_overlap = !device.counts_fragments();
@@ -233,7 +234,13 @@ impl Batch<'_> {
         // No primitive has this class, so the next one flushes the batch.
         self.class = Primitive::TriangleFan;
         self.label.cache.make_wanted_list(&mut device.host);
+        if device.host.has_lost_state() {
+            return false;
+        }
         self.label.start(device);
-        !device.host.has_lost_state() && self.label.add(bits, places, may_overlap)
+        if !self.label.add(bits, places, may_overlap) {
+            self.label.send_alone(device, bits, places);
+        }
+        true
     }
 }

@@ -20,6 +20,7 @@ mod label_cache;
 mod list_cache;
 mod mesh;
 mod palette_cache;
+mod raster_axis;
 mod run;
 mod stage;
 mod tiles;

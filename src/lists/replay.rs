@@ -197,7 +197,7 @@ impl<'r> Replay<'r, '_> {
                 return Some(None);
             }
             let (op, entry) = (word & 0xFFFF, word >> 16);
-            if Op::starts_primitive(op) && self.machine.backend.starts_mesh(self.cursor, &from) {
+            if Op::starts_primitive(op) && self.machine.backend.starts_mesh(&self.cursor, &from) {
                 return Some(Some(start));
             }
             self.spend()?;

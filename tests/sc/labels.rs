@@ -59,13 +59,22 @@ fn sizes_with_same_picture([width, height]: [i32; 2], scene: impl Fn()) -> Vec<[
 fn a_label_is_one_bitmap_and_gets_a_list_when_it_comes_again() {
     let _sc = with_host_lists().canvas();
     font();
-    assert_eq!(sizes(|| write_at(3.5, 4.5, &[1, 2, 4, 3])), [[22, 14]]);
+    assert_eq!(sizes(|| write_at(3.5, 4.5, &[1, 2, 4, 3])), [[22, 33]]);
     assert_eq!(host_steps(|| write_at(9.5, 19.5, &[1, 2, 4, 3])), SENT);
     assert_eq!(host_steps(|| write_at(3.5, 34.5, &[1, 2, 4, 3])), MADE);
     color(RED);
     assert_eq!(host_steps(|| write_at(5.5, 50.5, &[1, 2, 4, 3])), CALLED);
     assert_eq!(3 * count_of(RED), count_of(WHITE));
     assert_eq!(usage(GLSC_HOST_LIST_MEMORY)[1], 22 * 14 + 1024);
+}
+
+/// @relation(DR-FAST-LABELS, scope=function)
+#[test]
+fn a_bitmap_that_cannot_be_merged_is_a_label_of_its_own() {
+    let _sc = with_host_lists().canvas();
+    glyph(1, [5, 7], [0.25, 0.0, 6.3, 0.0]);
+    assert_eq!(host_steps(|| write_at(2.5, 4.5, &[1; 4])), ["draw", "make", "draw", "call"]);
+    assert_eq!(host_steps(|| write_at(2.5, 24.5, &[1; 8])), CALLED);
 }
 
 /// @relation(DR-FAST-LABELS, scope=function)
@@ -93,17 +102,18 @@ fn a_bitmap_that_does_not_fit_starts_another_label() {
             write_at(50.5, 60.5, &vec![5; count]);
         })
     };
-    // To the right, to the left, upward, downward, and past 64 words.
-    assert_eq!(sizes_of([64, 2], [0.0, 0.0, 64.0, 0.0], 5), [[256, 2], [64, 2]]);
-    assert_eq!(sizes_of([8, 2], [0.0, 0.0, -8.0, 0.0], 2), [[8, 2]; 2]);
-    assert_eq!(sizes_of([8, 8], [0.0, 0.0, 0.0, 8.0], 9), [[8, 64], [8, 8]]);
-    assert_eq!(sizes_of([8, 8], [0.0, 0.0, 0.0, 65.0], 2), [[8, 8]; 2]);
-    assert_eq!(sizes_of([8, 8], [0.0, 0.0, 0.0, -8.0], 5), [[8, 32], [8, 8]]);
-    assert_eq!(sizes_of([50, 32], [0.0, 0.0, 50.0, 0.0], 3), [[100, 32], [50, 32]]);
-    // These go as they are: too large, or not whole pixels apart.
+    // To the right, to the left, upward, downward, and past 64 words. None is sent with
+    // under 33 rows.
+    assert_eq!(sizes_of([64, 2], [0.0, 0.0, 64.0, 0.0], 5), [[256, 33], [64, 33]]);
+    assert_eq!(sizes_of([8, 2], [0.0, 0.0, -8.0, 0.0], 2), [[8, 33]; 2]);
+    assert_eq!(sizes_of([8, 8], [0.0, 0.0, 0.0, 8.0], 9), [[8, 64], [8, 33]]);
+    assert_eq!(sizes_of([8, 8], [0.0, 0.0, 0.0, 65.0], 2), [[8, 33]; 2]);
+    assert_eq!(sizes_of([8, 8], [0.0, 0.0, 0.0, -8.0], 5), [[8, 33], [8, 33]]);
+    assert_eq!(sizes_of([50, 32], [0.0, 0.0, 50.0, 0.0], 3), [[100, 33], [50, 33]]);
+    // These are not merged: too large, or not whole pixels apart.
     assert_eq!(sizes_of([65, 2], [0.0, 0.0, 65.0, 0.0], 2), [[65, 2]; 2]);
-    assert_eq!(sizes_of([8, 2], [0.5, 0.0, 8.0, 0.0], 2), [[8, 2]; 2]);
-    assert_eq!(sizes_of([8, 2], [0.0, 0.0, 8.3, 0.0], 2), [[8, 2]; 2]);
+    assert_eq!(sizes_of([8, 2], [0.5, 0.0, 8.0, 0.0], 2), [[8, 33]; 2]);
+    assert_eq!(sizes_of([8, 2], [0.0, 0.0, 8.3, 0.0], 2), [[8, 33]; 2]);
 }
 
 /// @relation(LLR-FAST-LABELS, scope=function)
@@ -191,10 +201,12 @@ fn rounding_puts_each_bitmap_in_the_pixel_that_it_would_have_had_alone() {
         (520.0, &[5, 5, 5, 5, 5]),
         (3.0, &[5, 5, 1, 1, 1]),
         (500.0, &[1, 1, 1, 5, 5]),
+        (514.0, &[5, 6, 1, 1, 1]),
     ];
     for (start, text) in texts {
         sizes_with_same_picture([1024, 256], || {
             glyph(5, [5, 7], [-2.0, 0.0, -6.0, 0.0]);
+            glyph(6, [5, 7], [-20.0, 0.0, 30.0, 0.0]);
             for step in 0..24 {
                 // Some at a pixel's centre, whose last bit is lost past 512 and shows after a move.
                 let (short, nudge) = match step {

@@ -14,6 +14,7 @@ mod texels;
 mod units;
 
 pub(crate) use matrices::Volume;
+pub(crate) use pixels::HELD_BITMAP;
 pub(super) use sent::{Sent, SentUnit};
 pub(super) use texels::Upload;
 

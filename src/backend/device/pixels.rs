@@ -12,7 +12,7 @@ use crate::state::State;
 use crate::token::{Capability, Unit, gl};
 
 /// The largest bitmap that Mesa holds back.
-const HELD_BITMAP: [u32; 2] = [512, 32];
+pub(crate) const HELD_BITMAP: [u32; 2] = [512, 32];
 
 /// Fills `scratch` with as many rows of `image` as it holds, and calls `send` with their range,
 /// shape and bytes, until all are done.
@@ -125,17 +125,6 @@ impl Device<'_> {
         ([x, y], self.raster.offset)
     }
 
-    /// The caller is about to draw an untextured bitmap, `way` pixels from the host's raster position,
-    /// which it leaves at `offset`.
-    ///
-    /// @relation(DR-FAST-LABELS, DR-DRIVER-FAULTS, scope=function)
-    #[allow(dead_code, reason = "only the fast paths merge bitmaps")]
-    #[inline]
-    pub fn before_label(&mut self, shape: Shape, way: [i32; 2], offset: [f64; 2]) {
-        let [x, y] = core::mem::replace(&mut self.raster.offset, offset);
-        self.add_bitmap([x + f64::from(way[0]), y + f64::from(way[1])], shape);
-    }
-
     /// Pixel rectangles are textured too, but Mesa does not take the raster position's coordinates.
     /// It takes the current ones, and those only if the last draw had none for each vertex.
     ///
@@ -157,13 +146,21 @@ impl Device<'_> {
         self.host.move_raster_position(advance);
     }
 
+    /// Gives the origin and the advance of a bitmap that the caller draws next, so that its lower left is
+    /// at `corner` and it leaves the raster position at `offset`.
+    ///
+    /// @relation(HLR-BITMAP, scope=function)
+    #[inline]
+    pub fn place_bitmap(&mut self, shape: Shape, [corner, offset]: [[f64; 2]; 2]) -> [[f32; 2]; 2] {
+        self.add_bitmap(corner, shape);
+        [self.raster.way_to(corner).map(|way| -way), self.raster.follow(offset)]
+    }
+
     /// Draws a bitmap with its lower left at `corner`, and leaves the raster position at `offset`.
     ///
     /// @relation(HLR-BITMAP, DR-DRIVER-FAULTS, scope=function)
     pub fn bitmap(&mut self, bits: Pixels, corner: [f64; 2], offset: [f64; 2]) {
-        self.add_bitmap(corner, bits.shape);
-        let origin = self.raster.way_to(corner).map(|way| -way);
-        let advance = self.raster.follow(offset);
+        let [origin, advance] = self.place_bitmap(bits.shape, [corner, offset]);
         self.send_bitmap(bits, origin, advance);
         // Mesa would texture it with the coordinates that are current when it draws it.
         if self.sent.is_textured() {
