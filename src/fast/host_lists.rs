@@ -79,8 +79,6 @@ impl HostLists {
     }
 
     /// Has the host draw the mesh from a list, or gives `None`.
-    ///
-    /// @relation(HLR-INVARIANCE, scope=function)
     #[inline]
     pub fn draw(
         &mut self,
@@ -88,13 +86,7 @@ impl HostLists {
         (batch, device): (&mut Batch, &mut Device),
         state: &State,
     ) -> Option<()> {
-        // Flat primitives stay with the batch if it transforms them, since the host would round
-        // otherwise. So do flat strips and loops on llvmpipe, which draws them faster from arrays.
-        let prefers_arrays = || mesh.longest_polyline > 0 && device.host.is_llvmpipe;
-        let stays = !host_transforms(device) && (mesh.is_small() || prefers_arrays());
-        // The batch draws a few vertices more cheaply, if it can join them to others.
-        let can_join = || mesh.vertices as usize <= MAX_JOINED && batch.has_matrices_of(state);
-        if stays || device.host.list_memory.limit == 0 || can_join() {
+        if !is_worth_a_list(mesh, batch, device, state) {
             return None;
         }
         let form = Form::of(mesh, device, state);
@@ -105,6 +97,25 @@ impl HostLists {
         device.host.call_list(list);
         device.forget_attributes(Slots::ALL);
         Some(())
+    }
+
+    /// For a mesh that is out of view. Its first list is made now, so that no later frame is slow when it
+    /// comes into view. Half of the limit is left for the meshes that are in view.
+    ///
+    /// @relation(DR-LIMIT-HOST-LISTS, scope=function)
+    #[inline]
+    pub fn make_ahead(
+        &mut self,
+        (mesh, call): (&Mesh, &MeshCall),
+        (batch, device): (&mut Batch, &mut Device),
+        state: &State,
+    ) {
+        if self.kept[0].is_none() && is_worth_a_list(mesh, batch, device, state) {
+            let (form, half) = (Form::of(mesh, device, state), device.host.list_memory.limit / 2);
+            if device.host.has_room_for_list(form.bytes(mesh) + u64::from(half), None) {
+                self.make(&form, (mesh, call), (batch, device), state);
+            }
+        }
     }
 
     /// @relation(DR-LIMIT-HOST-LISTS, DR-FAST-HOST-LISTS-FAILURE, scope=function)
@@ -142,6 +153,18 @@ impl HostLists {
         }
         Some(list)
     }
+}
+
+/// @relation(HLR-INVARIANCE, scope=function)
+#[inline]
+fn is_worth_a_list(mesh: &Mesh, batch: &Batch, device: &Device, state: &State) -> bool {
+    // Flat primitives stay with the batch if it transforms them, since the host would round otherwise.
+    // So do flat strips and loops on llvmpipe, which draws them faster from arrays.
+    let prefers_arrays = || mesh.longest_polyline > 0 && device.host.is_llvmpipe;
+    let stays = !host_transforms(device) && (mesh.is_small() || prefers_arrays());
+    // The batch draws a few vertices more cheaply, if it can join them to others.
+    let can_join = || mesh.vertices as usize <= MAX_JOINED && batch.has_matrices_of(state);
+    !(stays || device.host.list_memory.limit == 0 || can_join())
 }
 
 fn delete(place: &mut Option<Kept>, host: &mut Host) {
@@ -187,5 +210,7 @@ impl Batch<'_> {
             }
         }
         self.flush(device);
+        // The host has compiled the values that it was sent, and not taken them.
+        device.forget_attributes(Slots::ALL);
     }
 }

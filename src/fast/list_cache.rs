@@ -224,7 +224,9 @@ impl<'m> ListCache<'m> for PreparedLists<'m> {
             }
             _ => return None,
         };
-        if !mesh.is_out_of_view(state) {
+        if mesh.is_out_of_view(state) {
+            on_host.make_ahead((mesh, call), target, state);
+        } else {
             on_host.draw((mesh, call), target, state)?;
         }
         meter.spend(mesh.effect.work);

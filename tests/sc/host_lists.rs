@@ -57,6 +57,36 @@ fn a_mesh_that_does_not_fit_is_sent_with_no_error() {
     }
 }
 
+/// @relation(DR-FAST-CULLING, DR-LIMIT-HOST-LISTS, LLR-FAST-HOST-LISTS, scope=function)
+#[test]
+fn a_mesh_out_of_view_gets_its_list_ahead_while_half_of_the_limit_is_free() {
+    let made_ahead = (2 * BYTES, &["make", "draw"][..], &CALLED[..]);
+    for (limit, out_of_view, in_view) in [made_ahead, (2 * BYTES - 2, &NOTHING, &MADE)] {
+        let _sc = with_mesh(with_host_lists().limit(GLSC_HOST_LIST_MEMORY, limit));
+        glTranslatef(1000, 0, 0);
+        assert_eq!([steps_of_call(), steps_of_call()], [out_of_view, &NOTHING]);
+        assert_eq!(count_of(WHITE), 0);
+        glLoadIdentity();
+        assert_eq!((steps_of_call(), count_of(WHITE)), (in_view.into(), 200));
+    }
+}
+
+/// A fan that outgrows the layer's buffer is compiled vertex by vertex.
+///
+/// @relation(DR-FAST-HOST-LISTS, LLR-LAZY-STATE, scope=function)
+#[test]
+fn a_colour_that_was_only_compiled_is_not_taken_for_the_hosts() {
+    let _sc = with_host_lists().canvas();
+    compile(1, || {
+        color(RED);
+        primitive(TRIANGLE_FAN, &[[1000.0; 2]; 1100]);
+    });
+    assert_eq!(steps_of_call(), ["make", "draw"]);
+    glRasterPos3f(0.5, 0.5, 0);
+    glBitmap(1, 1, 0, 0, 0, 0, &[0x80]);
+    assert_eq!(pixel(0, 0), RED);
+}
+
 /// @relation(DR-LIMIT-HOST-LISTS, LLR-FAST-HOST-LISTS, scope=function)
 #[test]
 fn redefining_a_list_frees_what_the_host_has_of_it() {
