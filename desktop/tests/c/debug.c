@@ -100,10 +100,11 @@ CASE(no_context)
 
 CASE(switches)
 {
-    GLSCusage fast, join;
+    GLSCusage fast, join, lists;
 
     start();
     EQUAL(glscGetUsage(glscGetCurrentContext(), GLSC_FAST_PATHS, &fast), GLSC_SUCCESS);
     EQUAL(glscGetUsage(glscGetCurrentContext(), GLSC_JOIN_DRAWS, &join), GLSC_SUCCESS);
-    printf("fast %d, join %d\n", fast.limit, join.limit);
+    EQUAL(glscGetUsage(glscGetCurrentContext(), GLSC_HOST_LIST_MEMORY, &lists), GLSC_SUCCESS);
+    printf("fast %d, join %d, host lists %d MiB\n", fast.limit, join.limit, lists.limit >> 20);
 }

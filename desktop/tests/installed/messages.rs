@@ -47,9 +47,12 @@ fn glsc_debug_explains_egl_errors_and_once_a_missing_context() {
 #[test]
 fn egl_contexts_join_draws_and_glsc_fast_paths_turns_the_fast_paths_off() {
     let program = Program::of_cases("debug", &[]);
-    assert_eq!(succeeds(program.command().arg("switches")).out, "fast 1, join 1\n");
+    assert_eq!(
+        succeeds(program.command().arg("switches")).out,
+        "fast 1, join 1, host lists 128 MiB\n"
+    );
     let plain = succeeds(program.command().arg("switches").env("GLSC_FAST_PATHS", "0")).out;
-    assert!(plain.starts_with("fast 0"), "{plain}");
+    assert_eq!(plain, "fast 0, join 1, host lists 0 MiB\n");
 }
 
 #[test]
