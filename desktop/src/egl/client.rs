@@ -23,7 +23,7 @@ const GLSC_JOIN_DRAWS: GLint = 0x600E;
 const GLSC_HOST_LIST_MEMORY: GLint = 0x6010;
 const GLSC_HOST_OUT_OF_MEMORY: GLSCstatus = 10;
 
-/// Enough for all that the default list memory can hold, in one form.
+/// Eight times the default list memory: a vertex counts for more on the host than in a list.
 const HOST_LIST_BYTES: GLint = 128 << 20;
 
 /// The commands of OES_single_precision, which can also be looked up with the suffix `OES`.
