@@ -23,6 +23,8 @@ const FORMS: usize = 4;
 /// A mesh that has them all replaces one only after this many calls that none served. Making a list
 /// costs about ten calls.
 const MISSES_BEFORE_REPLACING: u8 = 255;
+/// A list that has been redefined may soon be so again, before a list of the host's has paid off.
+const CALLS_AFTER_REDEFINING: u8 = 16;
 
 /// What the layer counts for a value of a vertex, and for its indices.
 const VALUE_BYTES: u64 = 16;
@@ -69,9 +71,8 @@ pub(super) struct HostLists {
 }
 
 impl HostLists {
-    /// A list that has been redefined may be so again before its second call.
     pub fn new(is_redefined: bool) -> Self {
-        Self { kept: [None; FORMS], turn: 0, wait: is_redefined.into() }
+        Self { kept: [None; FORMS], turn: 0, wait: u8::from(is_redefined) * CALLS_AFTER_REDEFINING }
     }
 
     pub fn delete(&mut self, host: &mut Host) {

@@ -97,8 +97,9 @@ fn redefining_a_list_frees_what_the_host_has_of_it() {
         compile(1, || points(count));
         assert_eq!((host::list_count(), usage(GLSC_HOST_LIST_MEMORY)[1]), (0, 0));
         clear();
-        // A list that is made anew for each frame is not worth a list of the host's.
-        assert_eq!([steps_of_call(), steps_of_call()], [&SENT[..], &MADE]);
+        // A list that is made anew every few frames is not worth a list of the host's.
+        (0..16).for_each(|_| assert_eq!(steps_of_call(), SENT));
+        assert_eq!(steps_of_call(), MADE);
         assert_eq!((host::list_count(), count_of(WHITE)), (1, count as usize));
     }
 }
