@@ -20,6 +20,8 @@ use crate::token::MatrixMode;
 use crate::work::Meter;
 
 const NO_KEY: u32 = u32::MAX;
+/// The key of a list that has been defined, and has no entry.
+const UNPREPARED: u32 = NO_KEY - 1;
 
 #[expect(clippy::large_enum_variant, reason = "any entry may have to hold a glyph")]
 enum Entry {
@@ -149,7 +151,8 @@ impl<'m> ListCache<'m> for PreparedLists<'m> {
         if self.entries.capacity() == 0 {
             return NO_KEY;
         }
-        self.add_glyph(list).unwrap_or_else(|| self.add_meshes(list, key != NO_KEY))
+        let first = self.add_glyph(list).unwrap_or_else(|| self.add_meshes(list, key != NO_KEY));
+        first.min(UNPREPARED)
     }
 
     /// @relation(DR-CONTEXT-DESTROY, scope=function)

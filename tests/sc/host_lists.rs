@@ -94,6 +94,9 @@ fn redefining_a_list_frees_what_the_host_has_of_it() {
     call(1);
     for round in 0..300 {
         let count = 100 + round;
+        if round % 2 == 1 {
+            compile(1, || ());
+        }
         compile(1, || points(count));
         assert_eq!((host::list_count(), usage(GLSC_HOST_LIST_MEMORY)[1]), (0, 0));
         clear();
